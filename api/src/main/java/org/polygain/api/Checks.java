@@ -1,0 +1,37 @@
+package org.polygain.api;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
+/** The argument checks that the builders share. */
+final class Checks {
+  private Checks() {}
+
+  static void shape(DMatrixRMaj matrix, int rows, int columns, String what) {
+    if (matrix.numRows != rows || matrix.numCols != columns) {
+      throw new IllegalArgumentException(
+          what
+              + " is "
+              + matrix.numRows
+              + "x"
+              + matrix.numCols
+              + " but must be "
+              + rows
+              + "x"
+              + columns);
+    }
+  }
+
+  static void data(DMatrixRMaj matrix, int rows, int columns, String what) {
+    shape(matrix, rows, columns, what);
+    if (MatrixFeatures_DDRM.hasUncountable(matrix)) {
+      throw new IllegalArgumentException(what + " holds a number that is not finite");
+    }
+  }
+
+  static void finite(double value, String what) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " holds a number that is not finite");
+    }
+  }
+}
