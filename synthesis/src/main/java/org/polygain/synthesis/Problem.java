@@ -1,0 +1,97 @@
+package org.polygain.synthesis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
+/** An uncertain plant, the norm to minimize, and the constraints to meet. */
+public final class Problem {
+  /** The closed-loop norms from w to z. */
+  public enum Norm {
+    /** The worst gain in energy; its bound is γ. */
+    H_INFINITY,
+    /** The root-mean-square response to white noise. */
+    H2
+  }
+
+  private final String name;
+  private final UncertainPlant plant;
+  private final Norm norm;
+  private final OptionalDouble gamma;
+  private final List<DesignConstraint> constraints;
+
+  private Problem(
+      String name,
+      UncertainPlant plant,
+      Norm norm,
+      OptionalDouble gamma,
+      List<DesignConstraint> constraints) {
+    this.name = name;
+    this.plant = plant;
+    this.norm = norm;
+    this.gamma = gamma;
+    this.constraints = List.copyOf(constraints);
+  }
+
+  /** Returns the problem of the least γ, with no constraint. */
+  public static Problem of(String name, UncertainPlant plant) {
+    return new Problem(name, plant, Norm.H_INFINITY, OptionalDouble.empty(), List.of());
+  }
+
+  /** Sets the norm to minimize. In continuous time H2 needs D11 = 0, or it is infinite. */
+  public Problem minimizing(Norm objective) {
+    Plant centre = plant.centre();
+    if (objective == Norm.H2
+        && centre.sampleTime().isEmpty()
+        && (plant.polytope().varies(Plant.Part.D11)
+            || !MatrixFeatures_DDRM.isZeros(centre.matrix(Plant.Part.D11), 0))) {
+      throw new IllegalArgumentException(
+          "the H2 norm is infinite when D11 is not zero; remove D11 or minimize the H-infinity norm");
+    }
+    return new Problem(name, plant, objective, gamma, constraints);
+  }
+
+  /**
+   * Asks that γ be at most a level. With the H∞ norm this asks for a small gain that meets it; with
+   * H2 it makes the design mixed H2/H∞.
+   */
+  public Problem withGamma(double level) {
+    if (!(level >= 1e-150 && level <= 1e150)) {
+      throw new IllegalArgumentException("gamma must be a positive number, from 1e-150 to 1e150");
+    }
+    return new Problem(name, plant, norm, OptionalDouble.of(level), constraints);
+  }
+
+  /** Adds a constraint. */
+  public Problem with(DesignConstraint constraint) {
+    List<DesignConstraint> more = new ArrayList<>(constraints);
+    more.add(constraint);
+    return new Problem(name, plant, norm, gamma, more);
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the plant. */
+  public UncertainPlant plant() {
+    return plant;
+  }
+
+  /** Returns the norm to minimize. */
+  public Norm norm() {
+    return norm;
+  }
+
+  /** Returns the level that γ must meet, if one was asked for. */
+  public OptionalDouble gamma() {
+    return gamma;
+  }
+
+  /** Returns the constraints. */
+  public List<DesignConstraint> constraints() {
+    return constraints;
+  }
+}

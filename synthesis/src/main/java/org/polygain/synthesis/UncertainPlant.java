@@ -1,0 +1,92 @@
+package org.polygain.synthesis;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.synthesis.internal.polytope.BoxPolytope;
+import org.polygain.synthesis.internal.polytope.ListedPolytope;
+import org.polygain.synthesis.internal.polytope.Polytope;
+
+/** A polytope of plants. Its vertices are made when they are asked for, and never stored. */
+public final class UncertainPlant {
+  private final Polytope polytope;
+
+  private UncertainPlant(Polytope polytope) {
+    this.polytope = polytope;
+  }
+
+  /** Returns a plant that is known exactly. */
+  public static UncertainPlant nominal(Plant plant) {
+    return vertices(List.of(Vertex.of("the nominal plant", plant)));
+  }
+
+  /** Returns every convex combination of some plants. */
+  public static UncertainPlant vertices(List<Vertex> vertices) {
+    if (vertices.isEmpty()) {
+      throw new IllegalArgumentException("a polytope needs at least one vertex");
+    }
+    Plant first = vertices.get(0).plant();
+    for (Vertex vertex : vertices) {
+      for (Plant.Part part : Plant.Part.values()) {
+        first.checkLike(part, vertex.plant().matrix(part), part + " of " + vertex.label());
+      }
+      if (!vertex.plant().sampleTime().equals(first.sampleTime())) {
+        throw new IllegalArgumentException(vertex.label() + " has another sample time");
+      }
+    }
+    return new UncertainPlant(new ListedPolytope(vertices));
+  }
+
+  /** Returns the plants whose entries are each within a radius of the centre's. */
+  public static UncertainPlant interval(Plant centre, Map<Plant.Part, DMatrixRMaj> radii) {
+    Map<Plant.Part, DMatrixRMaj> ordered = new EnumMap<>(Plant.Part.class);
+    ordered.putAll(radii);
+    ordered.forEach(
+        (part, radius) -> {
+          centre.checkLike(part, radius, "the radius of " + part);
+          if (CommonOps_DDRM.elementMin(radius) < 0) {
+            throw new IllegalArgumentException("the radius of " + part + " must not be negative");
+          }
+        });
+    return new UncertainPlant(BoxPolytope.ofRadii(centre, ordered));
+  }
+
+  /** Returns the plants base + Σ pₖ·slopeₖ, with each parameter anywhere in its range. */
+  public static UncertainPlant affine(Plant base, List<Parameter> parameters) {
+    for (Parameter parameter : parameters) {
+      parameter
+          .slopes()
+          .forEach((part, slope) -> base.checkLike(part, slope, part + " of " + parameter.name()));
+    }
+    return new UncertainPlant(BoxPolytope.ofParameters(base, new ArrayList<>(parameters)));
+  }
+
+  /** Returns the mean of the vertices. */
+  public Plant centre() {
+    return polytope.centre();
+  }
+
+  /** Returns the number of vertices: for intervals, 2 to the number of uncertain entries. */
+  public BigInteger vertexCount() {
+    return polytope.vertexCount();
+  }
+
+  /**
+   * Returns a vertex by its index from 0. For parameters and intervals, bit k of the index is set
+   * where the k-th parameter or uncertain entry is at its upper end.
+   */
+  public Vertex vertex(BigInteger index) {
+    if (index.signum() < 0 || index.compareTo(vertexCount()) >= 0) {
+      throw new IllegalArgumentException("there is no vertex " + index);
+    }
+    return polytope.vertex(index);
+  }
+
+  Polytope polytope() {
+    return polytope;
+  }
+}
