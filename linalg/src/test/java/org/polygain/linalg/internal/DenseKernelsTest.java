@@ -1,0 +1,105 @@
+package org.polygain.linalg.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.junit.jupiter.api.Test;
+
+/** Compares the hand-written kernels with EJML and with matrices whose answer is known. */
+class DenseKernelsTest {
+  @Property(tries = 60, seed = "1")
+  void productsAgreeWithEjml(
+      @ForAll @IntRange(min = 1, max = 13) int m,
+      @ForAll @IntRange(min = 1, max = 13) int n,
+      @ForAll @IntRange(min = 1, max = 9) int k) {
+    checkProducts(m, n, k);
+  }
+
+  @Property(tries = 30, seed = "2")
+  void choleskySolves(@ForAll @IntRange(min = 1, max = 70) int n) {
+    checkCholesky(n, new Workers(1));
+  }
+
+  @Test
+  void choleskyReportsWhatIsNotPositiveDefinite() {
+    DenseCholesky cholesky = new DenseCholesky(2);
+    assertThat(cholesky.factor(new DMatrixRMaj(2, 2, true, 1, 2, 2, 1))).isFalse();
+    assertThat(cholesky.factor(new DMatrixRMaj(2, 2, true, 1, 1, 1, 1))).isFalse();
+    assertThat(cholesky.factor(new DMatrixRMaj(2, 2, true, 1, 0, 0, Double.NaN))).isFalse();
+  }
+
+  @Property(tries = 60, seed = "3")
+  void eigenpairsAreThoseThatWerePlanted(
+      @ForAll @IntRange(min = 1, max = 30) int n,
+      @ForAll @IntRange(min = -200, max = 200) int exponent) {
+    checkEigen(n, Math.pow(10, exponent));
+  }
+
+  @Test
+  void eigenHandlesZeroAndRefusesWhatIsNotFinite() {
+    SymmetricEigen eigen = new SymmetricEigen(2);
+    assertThat(eigen.decompose(new double[4], 0, 2)).isTrue();
+    assertThat(eigen.value(1)).isZero();
+    assertThat(eigen.decompose(new double[] {1, 0, 0, Double.NaN}, 0, 2)).isFalse();
+  }
+
+  static void checkProducts(int m, int n, int k) {
+    Random random = new Random(m + 31L * n);
+    DMatrixRMaj a = RandomMatrices_DDRM.rectangle(m, k, -1, 1, random);
+    DMatrixRMaj b = RandomMatrices_DDRM.rectangle(n, k, -1, 1, random);
+    DMatrixRMaj c = new DMatrixRMaj(m, n);
+    Products.timesTranspose(m, n, k, a.data, 0, k, b.data, 0, k, c.data, 0, n);
+    assertThat(MatrixFeatures_DDRM.isEquals(c, CommonOps_DDRM.multTransB(a, b, null), 1e-12))
+        .isTrue();
+    c.reshape(m, m);
+    Products.symmetric(m, k, a.data, 0, k, a.data, 0, k, c.data, 0, m);
+    assertThat(MatrixFeatures_DDRM.isEquals(c, CommonOps_DDRM.multTransB(a, a, null), 1e-12))
+        .isTrue();
+  }
+
+  /** Returns the computed solution of a system whose true one is known. */
+  static double[] checkCholesky(int n, Workers workers) {
+    Random random = new Random(n);
+    DMatrixRMaj a = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
+    for (int i = 0; i < n; i++) {
+      a.add(i, i, n + 1);
+    }
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(n, 1, -1, 1, random);
+    double[] b = CommonOps_DDRM.mult(a, x, null).data;
+    DenseCholesky cholesky = new DenseCholesky(n, workers);
+    assertThat(cholesky.factor(a)).isTrue();
+    cholesky.solve(b, 0);
+    assertThat(b).containsExactly(x.data, within(1e-12));
+    a.set(n - 1, n - 1, -1);
+    assertThat(cholesky.factor(a)).isFalse();
+    return b;
+  }
+
+  /** Plants a spectrum with repeated values and zeros. */
+  static void checkEigen(int n, double scale) {
+    Random random = new Random(n);
+    double[] planted = random.ints(n, -4, 5).asDoubleStream().sorted().toArray();
+    DMatrixRMaj a = RandomMatrices_DDRM.symmetricWithEigenvalues(n, random, planted);
+    double[] scaled = Arrays.stream(a.data).map(entry -> entry * scale).toArray();
+    SymmetricEigen eigen = new SymmetricEigen(n + 2);
+    assertThat(eigen.decomposeValues(scaled, 0, n)).isTrue();
+    for (int i = 0; i < n; i++) {
+      assertThat(eigen.value(i) / scale).isCloseTo(planted[i], within(1e-12));
+    }
+    assertThat(eigen.decompose(scaled, 0, n)).isTrue();
+    DMatrixRMaj v = DMatrixRMaj.wrap(n, n, Arrays.copyOf(eigen.vectors(), n * n));
+    DMatrixRMaj diagonal = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(v, a, null), v, null);
+    assertThat(MatrixFeatures_DDRM.isOrthogonal(v, 1e-12)).isTrue();
+    assertThat(MatrixFeatures_DDRM.isEquals(diagonal, CommonOps_DDRM.diag(planted), 1e-12))
+        .isTrue();
+  }
+}
