@@ -1,0 +1,68 @@
+package org.polygain.experiments.internal.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers for people to read, the same in every locale. */
+public final class Numbers {
+  /** Stands for a value that does not exist. */
+  public static final String MISSING = "–";
+
+  private static final int BOUND_DIGITS = 6;
+
+  private Numbers() {}
+
+  /** Rounded to so many significant digits, such as 0.04743, 5687 or 1.5e-7. */
+  public static String significant(double value, int digits) {
+    return rounded(value, new MathContext(digits, RoundingMode.HALF_EVEN));
+  }
+
+  /** Rounded up, so that a proven upper bound is still one as printed. */
+  public static String upperBound(double value) {
+    return rounded(value, new MathContext(BOUND_DIGITS, RoundingMode.CEILING));
+  }
+
+  /** Rounded down, so that a lower bound is still one as printed. */
+  public static String lowerBound(double value) {
+    return rounded(value, new MathContext(BOUND_DIGITS, RoundingMode.FLOOR));
+  }
+
+  /** Every digit, for CSV: a whole number without a fraction, and nothing for NaN. */
+  static String exact(double value) {
+    if (Double.isNaN(value)) {
+      return "";
+    }
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
+    return whole ? Long.toString((long) value) : Double.toString(value);
+  }
+
+  /** An integer in superscript characters. */
+  static String superscript(long value) {
+    return inAlphabet(value, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻");
+  }
+
+  /** A symbol with the index i + 1, such as x₁ for the first state. */
+  public static String indexed(String symbol, int i) {
+    return symbol + inAlphabet(i + 1L, "₀₁₂₃₄₅₆₇₈₉₋");
+  }
+
+  private static String inAlphabet(long value, String alphabet) {
+    StringBuilder text = new StringBuilder();
+    Long.toString(value)
+        .chars()
+        .forEach(c -> text.append(alphabet.charAt(c == '-' ? 10 : c - '0')));
+    return text.toString();
+  }
+
+  private static String rounded(double value, MathContext context) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? MISSING : value > 0 ? "∞" : "-∞";
+    }
+    BigDecimal decimal = BigDecimal.valueOf(value).round(context).stripTrailingZeros();
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    return exponent >= -4 && exponent < 6
+        ? decimal.toPlainString()
+        : decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+}

@@ -1,0 +1,194 @@
+package org.polygain.experiments.internal.report;
+
+import static org.polygain.experiments.internal.report.Escape.html;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * Builds a folder with an index.html that needs no other file and runs no script, and each figure
+ * as SVG, PNG and CSV. All text is plain text, and is escaped here.
+ */
+public final class Page {
+  private static final String NO_FONTS =
+      "The figures were not drawn, because Java finds no fonts here; their data is saved as CSV."
+          + " Install fontconfig and a font (on Debian: fontconfig fonts-dejavu-core), and run again.";
+
+  /** A piece of the page, which may add files to the folder as it is written. */
+  private interface Part {
+    String write(boolean draw) throws IOException;
+  }
+
+  private final String title;
+  private final List<Part> parts = new ArrayList<>();
+  private final Map<String, byte[]> files = new LinkedHashMap<>();
+  private int figureCount;
+
+  /** Starts an empty page. */
+  public Page(String title) {
+    this.title = title;
+  }
+
+  /** Starts a section. */
+  public Page heading(String text) {
+    return markup("<h2>" + html(text) + "</h2>\n");
+  }
+
+  /** Adds a paragraph. */
+  public Page paragraph(String text) {
+    return markup("<p>" + html(text) + "</p>\n");
+  }
+
+  /** Adds a paragraph that stands out. */
+  public Page notice(String text) {
+    return markup(noticeHtml(text));
+  }
+
+  /** Adds lines in a fixed-width font, such as a command. */
+  public Page code(String text) {
+    return markup(
+        text.lines().map(Escape::html).collect(Collectors.joining("\n", "<pre>", "</pre>\n")));
+  }
+
+  /** Adds a row of headline figures, in the map's order. */
+  public Page facts(Map<String, String> facts) {
+    StringBuilder list = new StringBuilder("<dl class=\"facts\">");
+    facts.forEach(
+        (name, value) ->
+            list.append("<div><dt>" + html(name) + "</dt><dd>" + html(value) + "</dd></div>"));
+    return markup(list + "</dl>\n");
+  }
+
+  /** Adds a table. */
+  public Page table(Table table) {
+    return markup(table.html());
+  }
+
+  /** Adds a table that opens on a click. */
+  public Page foldedTable(String summary, Table table) {
+    return markup(
+        "<details><summary>" + html(summary) + "</summary>" + table.html() + "</details>\n");
+  }
+
+  /** Adds a line of links to files in the page's folder. */
+  public Page links(String introduction, List<String> names) {
+    return markup(
+        names.stream()
+            .map(name -> link(name, name))
+            .collect(Collectors.joining(" · ", "<p>" + html(introduction) + " ", "</p>\n")));
+  }
+
+  /** Saves a text file beside the page. Its name is ours, never a user's. */
+  public Page file(String name, String content) {
+    files.put(name, content.getBytes(StandardCharsets.UTF_8));
+    return this;
+  }
+
+  /** Adds figures, side by side where they fit, and numbers them. */
+  public Page figures(List<Figure> figures) {
+    markup("<div class=\"figures\">\n");
+    for (Figure figure : figures) {
+      if (files.containsKey(figure.id() + ".csv")) {
+        throw new IllegalArgumentException("two parts of the page are named " + figure.id());
+      }
+      file(figure.id() + ".csv", figure.data().csv());
+      int number = ++figureCount;
+      parts.add(draw -> figureHtml(figure, number, draw));
+    }
+    return markup("</div>\n");
+  }
+
+  /**
+   * Writes the folder, replacing files of the same names, and returns the path of index.html.
+   *
+   * @param warnings hears, once, if this machine cannot draw the figures
+   */
+  public Path save(Path folder, Consumer<String> warnings) throws IOException {
+    return save(folder, warnings, figureCount == 0 || Chart.canDraw());
+  }
+
+  Path save(Path folder, Consumer<String> warnings, boolean draw) throws IOException {
+    StringBuilder page = new StringBuilder(head());
+    if (!draw) {
+      warnings.accept(NO_FONTS);
+      page.append(noticeHtml(NO_FONTS));
+    }
+    for (Part part : parts) {
+      page.append(part.write(draw));
+    }
+    // The index goes last, so that it never links to a file that is not there yet.
+    file("index.html", page + "</body>\n</html>\n");
+    Files.createDirectories(folder);
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Path partial = folder.resolve(file.getKey() + ".partial");
+      Files.write(partial, file.getValue());
+      Files.move(partial, folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
+    }
+    return folder.resolve("index.html");
+  }
+
+  private String head() throws IOException {
+    try (InputStream style = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
+      return """
+          <!DOCTYPE html>
+          <html lang="en">
+          <head>
+          <meta charset="utf-8">
+          <meta http-equiv="Content-Security-Policy" \
+          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+          <meta name="viewport" content="width=device-width, initial-scale=1">
+          <link rel="icon" href="data:,">
+          <title>%1$s</title>
+          <style>
+          %2$s</style>
+          </head>
+          <body>
+          <h1>%1$s</h1>
+          """
+          .formatted(html(title), new String(style.readAllBytes(), StandardCharsets.UTF_8));
+    }
+  }
+
+  private String figureHtml(Figure figure, int number, boolean draw) throws IOException {
+    String id = figure.id();
+    String image = "";
+    String links = link(id + ".csv", "CSV");
+    if (draw) {
+      Chart chart = new Chart(figure);
+      byte[] svg = chart.svg();
+      files.put(id + ".svg", svg);
+      files.put(id + ".png", chart.png());
+      image =
+          "<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">"
+              .formatted(html(figure.title()), Base64.getEncoder().encodeToString(svg));
+      links = link(id + ".svg", "SVG") + " · " + link(id + ".png", "PNG") + " · " + links;
+    }
+    return "<figure id=\"%s\">%s\n<figcaption><b>Figure %s. %s.</b> %s <span>%s</span></figcaption></figure>\n"
+        .formatted(id, image, number, html(figure.title()), html(figure.fullCaption()), links);
+  }
+
+  private static String link(String file, String text) {
+    return "<a href=\"./" + html(file) + "\">" + html(text) + "</a>";
+  }
+
+  private static String noticeHtml(String text) {
+    return "<p class=\"notice\">" + html(text) + "</p>\n";
+  }
+
+  private Page markup(String html) {
+    parts.add(draw -> html);
+    return this;
+  }
+}
