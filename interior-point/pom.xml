@@ -23,5 +23,12 @@
       <artifactId>linalg</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.polygain</groupId>
+      <artifactId>api</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
