@@ -25,6 +25,7 @@ public final class Riccati {
   private static final double SETTLED_RESIDUAL = 1e-13;
   private static final double ACCEPTED_RESIDUAL = 1e-7;
   private static final int MAX_NEWTON_STEPS = 6;
+  private static final int UNEVEN_DECADES = 4;
 
   private Riccati() {}
 
@@ -66,8 +67,30 @@ public final class Riccati {
   }
 
   private static Optional<DMatrixRMaj> solve(DMatrixRMaj h) {
-    int n = h.numRows / 2;
     double[] scale = Balancing.balanceHamiltonian(h);
+    return solveBalanced(h)
+        .or(() -> solveWithEqualWeights(h))
+        .map(p -> Balancing.congruence(p, scale, -1));
+  }
+
+  /**
+   * Balancing leaves G and Q uneven where A outweighs both, and rounding then drowns the smaller.
+   * Evening them is only the second try, as it harms an unstable A with a negligible Q.
+   */
+  private static Optional<DMatrixRMaj> solveWithEqualWeights(DMatrixRMaj h) {
+    DMatrixRMaj g = block(h, 0, 1);
+    DMatrixRMaj q = block(h, 1, 0);
+    double ratio = elementMaxAbs(q) / elementMaxAbs(g);
+    if (ratio == 0 || !Double.isFinite(ratio) || Math.abs(Math.log10(ratio)) < UNEVEN_DECADES) {
+      return Optional.empty();
+    }
+    double unit = Math.scalb(1.0, Math.getExponent(ratio) / 2);
+    return solveBalanced(hamiltonian(block(h, 0, 0), scaled(-unit, g), scaled(-1 / unit, q)))
+        .map(p -> scaled(unit, p));
+  }
+
+  private static Optional<DMatrixRMaj> solveBalanced(DMatrixRMaj h) {
+    int n = h.numRows / 2;
     Schur schur = Schur.of(h);
     if (touchesImaginaryAxis(schur.eigenvalues(), elementMaxAbs(h))
         || schur.moveStableFirst() != n) {
@@ -85,8 +108,7 @@ public final class Riccati {
         new Equation(block(h, 0, 0), scaled(-1, block(h, 0, 1)), scaled(-1, block(h, 1, 0)));
     return Dense.solve(top, bottom)
         .map(p -> equation.refine(Dense.symmetricPart(p)))
-        .filter(equation::isSolvedBy)
-        .map(p -> Balancing.congruence(p, scale, -1));
+        .filter(equation::isSolvedBy);
   }
 
   /**
