@@ -1,0 +1,117 @@
+package org.polygain.experiments.internal.wiring;
+
+import com.google.inject.Binder;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Provider;
+import com.google.inject.name.Names;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.polygain.api.ConeSolver;
+import org.polygain.api.Settings;
+import org.polygain.synthesis.Synthesizer;
+
+/**
+ * Binds every solver under its name, and builds each configuration in a child injector.
+ *
+ * <p>All bindings are to instances and providers, so Guice generates no classes at start-up.
+ */
+public final class Wiring {
+  private static @Nullable Wiring standard;
+
+  private final List<String> names;
+  private final Injector injector;
+
+  private Wiring(Map<String, ConeSolver> found) {
+    Map<String, ConeSolver> all = new LinkedHashMap<>();
+    all.put(AutoSolver.NAME, new AutoSolver(found));
+    all.putAll(found);
+    names = List.copyOf(all.keySet());
+    injector =
+        Guice.createInjector(
+            binder -> all.forEach((name, solver) -> binder.bind(key(name)).toInstance(solver)));
+  }
+
+  /** Returns the wiring of the solvers on the class path. */
+  public static synchronized Wiring standard() {
+    if (standard == null) {
+      standard = new Wiring(Plugins.discover(List.of()));
+    }
+    return standard;
+  }
+
+  /** Returns the wiring of those solvers, and of the ones in some jars or folders of jars. */
+  public static Wiring withPlugins(List<Path> places) {
+    return places.isEmpty() ? standard() : new Wiring(Plugins.discover(places));
+  }
+
+  /** Returns every solver, the default first. */
+  public List<ConeSolver> solvers() {
+    return names.stream().map(this::solver).toList();
+  }
+
+  /** Returns the solver of a name, in any letter case. */
+  public ConeSolver solver(String name) {
+    return injector.getInstance(knownKey(name));
+  }
+
+  /** Returns the synthesizer that a configuration describes. */
+  public Synthesizer synthesizer(Configuration configuration) {
+    Key<ConeSolver> chosen = knownKey(configuration.solver());
+    Synthesizer synthesizer =
+        injector
+            .createChildInjector(binder -> bindSynthesis(binder, chosen))
+            .getInstance(Synthesizer.class);
+    // Applied out here, since Guice would bury a refusal's message in its own.
+    try {
+      for (Map.Entry<String, String> setting : configuration.settings().entrySet()) {
+        synthesizer = synthesizer.with(setting.getKey(), setting.getValue());
+      }
+      return synthesizer;
+    } catch (IllegalArgumentException refused) {
+      throw refusal(configuration, refused);
+    }
+  }
+
+  /** Returns the settings for running a configuration's solver on a bare cone program. */
+  public Settings settings(Configuration configuration) {
+    Settings settings = Settings.of(solver(configuration.solver()));
+    try {
+      for (Map.Entry<String, String> setting : configuration.settings().entrySet()) {
+        settings = settings.with(setting.getKey(), setting.getValue());
+      }
+      return settings;
+    } catch (IllegalArgumentException refused) {
+      throw refusal(configuration, refused);
+    }
+  }
+
+  private static void bindSynthesis(Binder binder, Key<ConeSolver> chosen) {
+    Provider<ConeSolver> solver = binder.getProvider(chosen);
+    Provider<Synthesizer> synthesizer = () -> Synthesizer.using(solver.get());
+    binder.bind(Synthesizer.class).toProvider(synthesizer);
+  }
+
+  private Key<ConeSolver> knownKey(String name) {
+    String plain = name.strip().toLowerCase(Locale.ROOT);
+    if (!names.contains(plain)) {
+      throw new UsageException(
+          "unknown solver '" + name + "'; use one of " + String.join(", ", names));
+    }
+    return key(plain);
+  }
+
+  private static Key<ConeSolver> key(String name) {
+    return Key.get(ConeSolver.class, Names.named(name));
+  }
+
+  private static UsageException refusal(Configuration configuration, RuntimeException refused) {
+    return new UsageException(
+        "with the solver " + configuration.solver() + ", " + refused.getMessage(), refused);
+  }
+}
