@@ -1,0 +1,147 @@
+package org.polygain.admm.core.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.polygain.admm.core.internal.Phases.Phase;
+import org.polygain.api.ConeProgram;
+import org.polygain.api.ProgressListener;
+import org.polygain.api.Settings;
+import org.polygain.api.Solution;
+import org.polygain.api.SolveContext;
+import org.polygain.api.Status;
+import org.polygain.api.WarmStart;
+import org.polygain.linalg.internal.Workers;
+
+/** One run of ADMM. Its loop allocates nothing unless someone listens. */
+public final class Admm {
+  private static final String SIGMA = "sigma";
+
+  private final Phases phases = new Phases();
+  private final SolveContext context;
+  private final @Nullable ProgressListener listener;
+  private final double tolerance;
+  private final int maxIterations;
+  private final Iterate iterate;
+  private final Residuals residuals;
+  private final Answer answer;
+  private final Anderson anderson;
+  private final Watchdog watchdog;
+  private final @Nullable Penalty penalty;
+  private final @Nullable RayDetector rays;
+  private int iteration;
+
+  /** Solves a program with the settings of {@link AdmmSettings#declarations}. */
+  public static Solution solve(
+      ConeProgram program, Settings settings, SolveContext context, Sweep sweep) {
+    AdmmSettings chosen = new AdmmSettings(settings);
+    try (Workers workers = new Workers(chosen.parallel() ? context.threads() : 1)) {
+      Admm run = new Admm(program, chosen, context, sweep, workers);
+      return run.report(run.loop());
+    }
+  }
+
+  private Admm(
+      ConeProgram source,
+      AdmmSettings settings,
+      SolveContext context,
+      Sweep sweep,
+      Workers workers) {
+    this.context = context;
+    listener = context.listener().orElse(null);
+    tolerance = settings.tolerance();
+    maxIterations = settings.maxIterations();
+    ScaledProgram program = new ScaledProgram(source, workers, settings.equilibrate());
+    NormalEquations normal = new NormalEquations(program, sweep, workers);
+    WarmStart start = context.warmStart().orElseGet(() -> WarmStart.builder().build());
+    double sigma = settings.estimatesSigma() ? Penalty.firstGuess(program, normal) : settings.sigma();
+    double hint = start.hint(SIGMA).orElse(Double.NaN);
+    if (settings.adaptiveSigma() && hint >= Penalty.LEAST && hint <= Penalty.GREATEST) {
+      sigma = hint;
+    }
+    iterate = new Iterate(program, normal, sigma, settings.tau(), start);
+    residuals =
+        settings.paperResiduals()
+            ? new PaperResiduals(program, iterate)
+            : new KktResiduals(program, iterate);
+    answer = new Answer(program, iterate);
+    anderson = new Anderson(program, iterate, settings.andersonMemory());
+    watchdog = new Watchdog(iterate);
+    penalty = settings.adaptiveSigma() ? new Penalty(iterate) : null;
+    rays =
+        settings.detectInfeasibility()
+            ? new RayDetector(program, normal, iterate, answer, tolerance)
+            : null;
+    phases.end(Phase.SETUP);
+  }
+
+  private Status loop() {
+    Status status = limit();
+    while (status == null) {
+      iteration++;
+      iterate.project();
+      phases.end(Phase.PROJECTION);
+      iterate.sweep();
+      phases.end(Phase.SWEEP);
+      iterate.updateMultiplier();
+      phases.end(Phase.MULTIPLIER);
+      status = verdict();
+      phases.end(Phase.RESIDUALS);
+      if (status == null) {
+        status = advance();
+        phases.end(Phase.ACCELERATION);
+      }
+      if (status == null) {
+        status = limit();
+      }
+    }
+    return status;
+  }
+
+  /** Measures the iteration, and returns what it settles about the program, or null. */
+  private @Nullable Status verdict() {
+    residuals.measure();
+    answer.keepIfBetter(residuals, iterate);
+    if (listener != null) {
+      listener.onIteration(residuals.progress(iteration));
+    }
+    if (residuals.error() < tolerance) {
+      return Status.OPTIMAL;
+    }
+    return rays == null ? null : rays.detect(iteration);
+  }
+
+  /** Chooses the point where the next iteration starts. Returns why none should, or null. */
+  private @Nullable Status advance() {
+    if (!anderson.acceptStep()) {
+      return null;
+    }
+    Status failure = watchdog.check();
+    iterate.advance();
+    if (penalty != null && penalty.adapt()) {
+      anderson.clear();
+    } else {
+      anderson.extrapolate();
+    }
+    return failure;
+  }
+
+  private @Nullable Status limit() {
+    Status reason = context.stopReason(phases.startNanos()).orElse(null);
+    return reason == null && iteration >= maxIterations ? Status.ITERATION_LIMIT : reason;
+  }
+
+  private Solution report(Status status) {
+    Solution.Builder solution = answer.report(status, iteration);
+    phases.report(solution);
+    return solution
+        .message(
+            switch (status) {
+              case DIVERGED -> "the steps grew without bound";
+              case STALLED -> "the steps shrank to rounding error short of the tolerance";
+              default -> "";
+            })
+        .statistic(SIGMA, iterate.sigma())
+        .statistic("sigmaChanges", penalty == null ? 0 : penalty.changes())
+        .statistic("rejectedExtrapolations", anderson.rejections())
+        .build();
+  }
+}

@@ -1,0 +1,57 @@
+package org.polygain.admm.core.internal;
+
+import org.polygain.api.Progress;
+import org.polygain.api.Solution;
+import org.polygain.api.Status;
+
+/** What a run returns: the iterate with the least error so far, or a ray. */
+final class Answer {
+  private final ScaledProgram program;
+  private final double[] x;
+  private final double[] multiplier;
+  private double error = Double.POSITIVE_INFINITY;
+  private double primal = Double.NaN;
+  private double dual = Double.NaN;
+
+  Answer(ScaledProgram program, Iterate start) {
+    this.program = program;
+    x = start.current.x.clone();
+    multiplier = new double[program.length()];
+    Vectors.setScaled(multiplier, start.sigma(), start.current.multiplier);
+  }
+
+  void keepIfBetter(Residuals residuals, Iterate iterate) {
+    if (residuals.error() < error) {
+      error = residuals.error();
+      primal = residuals.primal;
+      dual = residuals.dual;
+      Vectors.set(x, residuals.x());
+      Vectors.setScaled(multiplier, iterate.sigma(), iterate.projected);
+    }
+  }
+
+  /** Replaces the multipliers with a multiple of a ray that shows infeasibility. */
+  void setMultiplierRay(double factor, double[] ray) {
+    Vectors.setScaled(multiplier, factor, ray);
+    dual = Double.NaN;
+  }
+
+  /** Replaces x with a multiple of a ray that shows unboundedness. */
+  void setRay(double factor, double[] ray) {
+    Vectors.setScaled(x, factor, ray);
+    primal = Double.NaN;
+  }
+
+  Solution.Builder report(Status status, int iterations) {
+    // Rounding in the loop's projection is relative to F(x), which may dwarf the multiplier.
+    program.projectOntoDual(multiplier);
+    Progress progress =
+        Progress.after(iterations)
+            .withObjectives(
+                Vectors.dot(program.cost, x), -Vectors.dot(program.constant, multiplier))
+            .withResiduals(primal, dual);
+    Solution.Builder solution = Solution.builder(program.source, status).x(x).progress(progress);
+    program.reportMultipliers(multiplier, solution);
+    return solution;
+  }
+}

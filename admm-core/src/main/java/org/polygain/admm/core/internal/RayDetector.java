@@ -1,0 +1,106 @@
+package org.polygain.admm.core.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.polygain.api.Status;
+
+/**
+ * Recognizes an infeasible or unbounded program, in which the steps of Z or of x tend to a ray.
+ *
+ * <p>Acceleration and a changing penalty send the iterate itself far along the ray, so that is
+ * tried too. A ray must be accurate both as it stands and against the size of the data, so that no
+ * choice of units makes a large solution look like one.
+ */
+final class RayDetector {
+  private static final int PERIOD = 10;
+  private static final double LOOSEST_ACCURACY = 1e-7;
+  private static final double ROUNDING = 1e-12;
+
+  private final ScaledProgram program;
+  private final Iterate iterate;
+  private final Answer answer;
+  private final double[] inverseColumnNorms;
+  private final double accuracy;
+  private final double constantSize;
+  private final double costSize;
+  private final double[] packed;
+  private final double[] adjoint;
+
+  RayDetector(
+      ScaledProgram program,
+      NormalEquations normal,
+      Iterate iterate,
+      Answer answer,
+      double tolerance) {
+    this.program = program;
+    this.iterate = iterate;
+    this.answer = answer;
+    inverseColumnNorms = normal.inverseColumnNorms;
+    accuracy = Math.min(tolerance, LOOSEST_ACCURACY);
+    constantSize = Vectors.norm(program.constant);
+    costSize = Vectors.weightedNorm(program.cost, inverseColumnNorms);
+    packed = new double[program.length()];
+    adjoint = new double[program.size()];
+  }
+
+  /** Returns what a ray shows, and puts the ray into the answer; or null if there is none yet. */
+  @Nullable Status detect(int iteration) {
+    if (iteration % PERIOD != 0) {
+      return null;
+    }
+    if (showsInfeasible(iterate.projected) || multiplierStepShowsInfeasible()) {
+      return Status.INFEASIBLE;
+    }
+    Vectors.setDifference(packed, iterate.current.value, iterate.next.value);
+    if (showsUnbounded(iterate.step)) {
+      return Status.UNBOUNDED;
+    }
+    Vectors.setDifference(packed, program.constant, iterate.next.value);
+    return showsUnbounded(iterate.next.x) ? Status.UNBOUNDED : null;
+  }
+
+  private boolean multiplierStepShowsInfeasible() {
+    Vectors.setDifference(packed, iterate.next.multiplier, iterate.current.multiplier);
+    if (Vectors.dot(program.constant, packed) >= 0) {
+      return false;
+    }
+    program.projectOntoDual(packed);
+    return showsInfeasible(packed);
+  }
+
+  /** Tests a direction in the dual cone. */
+  private boolean showsInfeasible(double[] z) {
+    double gain = -Vectors.dot(program.constant, z);
+    if (!(gain > ROUNDING * constantSize * Vectors.norm(z))) {
+      return false;
+    }
+    program.adjoint(z, adjoint);
+    double relative = Vectors.weightedNorm(adjoint, inverseColumnNorms) * constantSize;
+    if (!(Math.max(Vectors.norm(adjoint), relative) <= accuracy * gain)) {
+      return false;
+    }
+    answer.setMultiplierRay(1 / gain, z);
+    return true;
+  }
+
+  /** Tests a direction d, with −A(d) in {@code packed}. */
+  private boolean showsUnbounded(double[] d) {
+    double gain = -Vectors.dot(program.cost, d);
+    if (!(gain > 0) || !isInCone(gain)) {
+      return false;
+    }
+    // The difference of two values may have lost a small direction to rounding.
+    program.forward(d, packed);
+    Vectors.setScaled(packed, -1, packed);
+    if (!isInCone(gain)) {
+      return false;
+    }
+    answer.setRay(1 / gain, d);
+    return true;
+  }
+
+  private boolean isInCone(double gain) {
+    program.projectOntoDual(packed);
+    double outside = Vectors.weightedNorm(packed, program.valueUnits);
+    return Math.max(outside, Vectors.norm(packed) * costSize) <= accuracy * gain;
+  }
+}

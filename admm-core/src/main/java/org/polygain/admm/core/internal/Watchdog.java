@@ -1,0 +1,39 @@
+package org.polygain.admm.core.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.polygain.api.Status;
+
+/** Notices steps that grow without bound, or shrink to rounding. A convergent ADMM's never grow. */
+final class Watchdog {
+  private static final double DIVERGENT_GROWTH = 1e8;
+  private static final double ROUNDING = 1e-15;
+  private static final int PATIENCE = 100;
+
+  private final Iterate iterate;
+  private double sigma = Double.NaN;
+  private double lastLength;
+  private double growth = 1;
+  private int idleSteps;
+
+  Watchdog(Iterate iterate) {
+    this.iterate = iterate;
+  }
+
+  /** Takes note of an accepted step. Returns why the run must end, or null. */
+  @Nullable Status check() {
+    double size = Vectors.norm(iterate.next.value) + Vectors.norm(iterate.next.multiplier);
+    double length = iterate.stepLength();
+    idleSteps = length <= ROUNDING * size ? idleSteps + 1 : 0;
+    length = Math.max(length, ROUNDING * size);
+    // Lengths compare only under one penalty.
+    if (sigma == iterate.sigma() && lastLength > 0) {
+      growth *= length / lastLength;
+    }
+    sigma = iterate.sigma();
+    lastLength = length;
+    if (!Double.isFinite(size) || growth > DIVERGENT_GROWTH) {
+      return Status.DIVERGED;
+    }
+    return idleSteps >= PATIENCE ? Status.STALLED : null;
+  }
+}
