@@ -54,7 +54,7 @@ final class Cones {
       } else if (operator.cone(i) == Cone.NONNEGATIVE || n == 1) {
         found.add(new LinearScaling(operator.offset(i), n));
       } else {
-        found.add(new SemidefiniteScaling(operator.offset(i), n));
+        found.add(new SemidefiniteScaling(operator.offset(i), n, operator.kernel()));
         largestOrder = Math.max(largestOrder, n);
         flops += 2.0 * n * n * (n + 4);
       }

@@ -34,13 +34,13 @@ final class NormalEquations {
     int size = operator.size();
     int count = cones.equalityRows.length;
     matrix = new DMatrixRMaj(size, size);
-    cholesky = new RegularizedCholesky(size, workers);
+    cholesky = new RegularizedCholesky(size, workers, operator.kernel());
     equalities = new double[count][size];
     supports = new int[count][];
     weights = new double[count];
     solvedEqualities = new double[count][size];
     complement = new DMatrixRMaj(count, count);
-    complementCholesky = new RegularizedCholesky(count, workers);
+    complementCholesky = new RegularizedCholesky(count, workers, operator.kernel());
     double[] unit = new double[operator.length()];
     for (int r = 0, constraint = 0; r < count; r++) {
       int position = cones.equalityRows[r];

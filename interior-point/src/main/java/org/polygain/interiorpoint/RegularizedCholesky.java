@@ -2,6 +2,7 @@ package org.polygain.interiorpoint;
 
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.linalg.internal.DenseCholesky;
+import org.polygain.linalg.internal.Kernel;
 import org.polygain.linalg.internal.Workers;
 
 /**
@@ -23,8 +24,8 @@ final class RegularizedCholesky {
   private boolean singular;
   private double shift;
 
-  RegularizedCholesky(int order, Workers workers) {
-    cholesky = new DenseCholesky(order, workers);
+  RegularizedCholesky(int order, Workers workers, Kernel kernel) {
+    cholesky = new DenseCholesky(order, workers, kernel);
     diagonal = new double[order];
   }
 

@@ -2,7 +2,7 @@ package org.polygain.interiorpoint;
 
 import java.util.Arrays;
 import org.polygain.linalg.internal.DenseCholesky;
-import org.polygain.linalg.internal.Products;
+import org.polygain.linalg.internal.Kernel;
 
 /**
  * The scaling of a semidefinite constraint. With S = P·P', Z = Q·Q' and Q'·P·P'·Q = V·Λ²·V', it is
@@ -11,12 +11,14 @@ import org.polygain.linalg.internal.Products;
 final class SemidefiniteScaling implements Scaling {
   private final int offset;
   private final int n;
+  private final Kernel kernel;
   private final double[] g;
   private final double[] gTransposed;
   private final double[] point;
   private final double[] inverseRoots;
 
-  SemidefiniteScaling(int offset, int order) {
+  SemidefiniteScaling(int offset, int order, Kernel kernel) {
+    this.kernel = kernel;
     this.offset = offset;
     n = order;
     g = new double[n * n];
@@ -37,7 +39,7 @@ final class SemidefiniteScaling implements Scaling {
     transpose(p, g);
     transpose(q, gTransposed);
     multiply(gTransposed, 0, g, 0, product);
-    Products.symmetric(n, n, product, 0, n, product, 0, n, p, 0, n);
+    kernel.symmetric(n, n, product, 0, n, product, 0, n, p, 0, n);
     if (!scratch.eigen.decompose(p, 0, n) || !(scratch.eigen.value(0) > 0)) {
       return false;
     }
@@ -51,7 +53,7 @@ final class SemidefiniteScaling implements Scaling {
       }
     }
     transpose(g, gTransposed);
-    Products.symmetric(n, n, gTransposed, 0, n, gTransposed, 0, n, w, offset, n);
+    kernel.symmetric(n, n, gTransposed, 0, n, gTransposed, 0, n, w, offset, n);
     return true;
   }
 
@@ -115,7 +117,7 @@ final class SemidefiniteScaling implements Scaling {
         root[i * n + k] = length * scratch.eigen.vectors()[k * n + i];
       }
     }
-    Products.symmetric(n, n, root, 0, n, root, 0, n, value, offset, n);
+    kernel.symmetric(n, n, root, 0, n, root, 0, n, value, offset, n);
   }
 
   private boolean factor(double[] matrix, double[] lower) {
@@ -131,12 +133,12 @@ final class SemidefiniteScaling implements Scaling {
 
   private void congruence(double[] factor, double[] matrix, double[] out, double[] half) {
     multiply(factor, 0, matrix, offset, half);
-    Products.symmetric(n, n, half, 0, n, factor, 0, n, out, offset, n);
+    kernel.symmetric(n, n, half, 0, n, factor, 0, n, out, offset, n);
   }
 
   /** Writes A·B'. */
   private void multiply(double[] a, int aOffset, double[] b, int bOffset, double[] out) {
-    Products.timesTranspose(n, n, n, a, aOffset, n, b, bOffset, n, out, 0, n);
+    kernel.timesTranspose(n, n, n, a, aOffset, n, b, bOffset, n, out, 0, n);
   }
 
   private void transpose(double[] matrix, double[] out) {

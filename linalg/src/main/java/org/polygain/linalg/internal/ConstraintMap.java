@@ -13,6 +13,7 @@ import org.polygain.api.Variable;
 
 /** The linear part of one constraint, which owns a range of a {@link ProgramOperator}'s vectors. */
 final class ConstraintMap {
+  final Kernel kernel;
   final Cone cone;
   final int order;
   final int offset;
@@ -23,7 +24,13 @@ final class ConstraintMap {
   /** The adjoint by term, kept apart so that the sum over constraints has a fixed order. */
   private final double[] gradient;
 
-  ConstraintMap(ConeProgram program, Constraint constraint, int offset, Predicate<Variable> kept) {
+  ConstraintMap(
+      ConeProgram program,
+      Constraint constraint,
+      int offset,
+      Predicate<Variable> kept,
+      Kernel kernel) {
+    this.kernel = kernel;
     this.cone = constraint.cone();
     this.order = constraint.dimension();
     this.offset = offset;
@@ -32,7 +39,7 @@ final class ConstraintMap {
     products.removeIf(term -> !kept.test(term.variable()));
     List<EntryTerm> sparse = new ArrayList<>(constraint.entryTerms());
     sparse.removeIf(term -> !kept.test(term.variable()));
-    groups = ProductGroup.of(program, products);
+    groups = ProductGroup.of(program, products, kernel);
     entries = new SparseTerms(program, constraint, sparse);
     int size = sparse.size();
     for (ProductGroup group : groups) {

@@ -4,12 +4,18 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A reusable Cholesky factorization of one order. Its result does not depend on the threads. */
 public final class DenseCholesky {
-  private static final int PANEL = 16;
+  private static final int JAVA_PANEL = 16;
+  private static final int NATIVE_PANEL = 96;
 
   private final int order;
   private final Workers workers;
+  private final boolean isNative;
+  private final int panelWidth;
   private final double[] factor;
-  private final Workers.Task panelRows = (tile, worker) -> finishRows(tile);
+  private final Workers.Task updateTile = (tile, worker) -> update(tile);
+  private final Workers.Task divideTile = (tile, worker) -> divide(tile + 1);
+
+  /** The first column of the panel in hand. Its square tiles count from the diagonal down. */
   private int panel;
 
   /** Makes a factorization that runs on the caller's thread. */
@@ -19,67 +25,76 @@ public final class DenseCholesky {
 
   /** Makes a factorization that shares large work among threads. */
   public DenseCholesky(int order, Workers workers) {
+    this(order, workers, Kernel.forWork(Math.pow(order, 3) / 3));
+  }
+
+  /** Makes a factorization that is part of a larger job, which has chosen its kernel. */
+  public DenseCholesky(int order, Workers workers, Kernel kernel) {
     this.order = order;
     this.workers = workers;
-    this.factor = new double[order * order];
+    isNative = kernel == Kernel.OPEN_BLAS && order > 2 * NATIVE_PANEL;
+    panelWidth = isNative ? NATIVE_PANEL : JAVA_PANEL;
+    factor = new double[Math.multiplyExact(order, order)];
   }
 
   /** Factors a symmetric matrix, which it leaves alone. Returns whether it is positive definite. */
   public boolean factor(DMatrixRMaj matrix) {
-    System.arraycopy(matrix.data, 0, factor, 0, factor.length);
-    for (panel = 0; panel < order; panel += PANEL) {
-      int width = Math.min(PANEL, order - panel);
-      int row = panel * order;
-      Products.tiled(
-          width,
-          width,
-          panel,
-          factor,
-          row,
-          order,
-          factor,
-          row,
-          order,
-          factor,
-          row + panel,
-          order,
-          true,
-          true);
-      if (!factorInPlace(factor, row + panel, order, width)) {
+    for (int i = 0; i < order; i++) {
+      System.arraycopy(matrix.data, i * order, factor, i * order, i + 1);
+    }
+    for (panel = 0; panel < order; panel += panelWidth) {
+      int height = order - panel;
+      int tiles = (height + panelWidth - 1) / panelWidth;
+      workers.forEach(panel == 0 ? 0 : tiles, 2.0 * height * panelWidth * panel, updateTile);
+      if (!factorInPlace(factor, panel * order + panel, order, rows(0))) {
         return false;
       }
-      int below = order - panel - width;
-      workers.forEach((below + PANEL - 1) / PANEL, 2.0 * below * width * panel, panelRows);
+      workers.forEach(tiles - 1, 2.0 * height * panelWidth * panelWidth, divideTile);
     }
     return true;
   }
 
-  private void finishRows(int tile) {
-    int first = panel + (tile + 1) * PANEL;
-    int rows = Math.min(PANEL, order - first);
-    Products.tiled(
-        rows,
-        PANEL,
-        panel,
-        factor,
-        first * order,
-        order,
-        factor,
-        panel * order,
-        order,
-        factor,
-        first * order + panel,
-        order,
-        false,
-        true);
-    for (int j = 0; j < PANEL; j++) {
-      int pivotRow = (panel + j) * order + panel;
-      double inverse = 1 / factor[pivotRow + j];
-      for (int i = first; i < first + rows; i++) {
-        int row = i * order + panel;
-        factor[row + j] =
-            (factor[row + j] - Products.dot(j, factor, row, factor, pivotRow)) * inverse;
-      }
+  private int rows(int tile) {
+    return Math.min(panelWidth, order - panel - tile * panelWidth);
+  }
+
+  /** Subtracts from a tile what the finished columns account for. */
+  private void update(int tile) {
+    int own = (panel + tile * panelWidth) * order;
+    int pivots = panel * order;
+    double[] f = factor;
+    if (isNative) {
+      OpenBlas.multiply(
+          rows(tile), rows(0), panel, f, own, order, f, pivots, order, f, own + panel, order, true);
+    } else {
+      Products.tiled(
+          rows(tile),
+          rows(0),
+          panel,
+          f,
+          own,
+          order,
+          f,
+          pivots,
+          order,
+          f,
+          own + panel,
+          order,
+          tile == 0,
+          true);
+    }
+  }
+
+  /** Divides a tile by the transpose of the factor on the diagonal. */
+  private void divide(int tile) {
+    int corner = (panel + tile * panelWidth) * order + panel;
+    int diagonal = panel * order + panel;
+    if (isNative) {
+      OpenBlas.divideByTranspose(rows(tile), panelWidth, factor, diagonal, corner, order);
+      return;
+    }
+    for (int j = 0; j < panelWidth; j++) {
+      finishColumn(factor, diagonal + j * order, j, corner, order, rows(tile));
     }
   }
 
@@ -110,12 +125,40 @@ public final class DenseCholesky {
         return false;
       }
       a[pivotRow + j] = Math.sqrt(square);
-      double inverse = 1 / a[pivotRow + j];
-      for (int i = j + 1; i < order; i++) {
-        int row = offset + i * stride;
-        a[row + j] = (a[row + j] - Products.dot(j, a, row, a, pivotRow)) * inverse;
-      }
+      finishColumn(a, pivotRow, j, pivotRow + stride, stride, order - j - 1);
     }
     return true;
+  }
+
+  /** Finds column j of L in some rows, four at a time so that their sums overlap. */
+  private static void finishColumn(
+      double[] a, int pivotRow, int j, int firstRow, int stride, int rows) {
+    double inverse = 1 / a[pivotRow + j];
+    int done = 0;
+    for (; done + 4 <= rows; done += 4) {
+      int r0 = firstRow + done * stride;
+      int r1 = r0 + stride;
+      int r2 = r1 + stride;
+      int r3 = r2 + stride;
+      double s0 = a[r0 + j];
+      double s1 = a[r1 + j];
+      double s2 = a[r2 + j];
+      double s3 = a[r3 + j];
+      for (int k = 0; k < j; k++) {
+        double pivot = a[pivotRow + k];
+        s0 -= a[r0 + k] * pivot;
+        s1 -= a[r1 + k] * pivot;
+        s2 -= a[r2 + k] * pivot;
+        s3 -= a[r3 + k] * pivot;
+      }
+      a[r0 + j] = s0 * inverse;
+      a[r1 + j] = s1 * inverse;
+      a[r2 + j] = s2 * inverse;
+      a[r3 + j] = s3 * inverse;
+    }
+    for (; done < rows; done++) {
+      int row = firstRow + done * stride;
+      a[row + j] = (a[row + j] - Products.dot(j, a, row, a, pivotRow)) * inverse;
+    }
   }
 }

@@ -163,7 +163,7 @@ final class EntryProducts {
       int n = map.order;
       int s = support.length;
       if (inFull) {
-        Products.symmetric(
+        map.kernel.symmetric(
             n, s, scratch.columnsOfU, 0, s, scratch.columnsOfVm, 0, s, scratch.product, 0, n);
       }
       for (int other = term; other < terms.unknowns.length; other++) {

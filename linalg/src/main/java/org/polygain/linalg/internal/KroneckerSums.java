@@ -246,11 +246,12 @@ final class KroneckerSums {
 
   /** Overwrites {@code gram} with F·W·F', where the rows of F are the vectors of all factors. */
   private static void gram(Block block, double[] w, double[] gram, double[] half) {
+    Kernel kernel = block.map().kernel;
     int order = block.map().order;
     int size = block.vectors();
     int row = 0;
     for (Factor a : block.factors()) {
-      Products.timesTranspose(
+      kernel.timesTranspose(
           a.count,
           order,
           a.length,
@@ -266,7 +267,7 @@ final class KroneckerSums {
       int column = 0;
       for (int f = 0; column < row; f++) {
         Factor b = block.factors().get(f);
-        Products.timesTranspose(
+        kernel.timesTranspose(
             a.count,
             b.count,
             b.length,
@@ -281,7 +282,7 @@ final class KroneckerSums {
             size);
         column += b.count;
       }
-      Products.symmetric(
+      kernel.symmetric(
           a.count,
           a.length,
           half,

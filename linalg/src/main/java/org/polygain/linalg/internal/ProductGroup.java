@@ -61,11 +61,14 @@ final class ProductGroup {
   final Factor right;
 
   private final int order;
+  private final Kernel kernel;
 
   /** Where in x each entry of the transposed stack is, or −1 for a zero of the pattern. */
   private final int[] unknowns;
 
-  private ProductGroup(ConeProgram program, Map<Variable, DMatrixRMaj> lefts, DMatrixRMaj r) {
+  private ProductGroup(
+      ConeProgram program, Map<Variable, DMatrixRMaj> lefts, DMatrixRMaj r, Kernel kernel) {
+    this.kernel = kernel;
     order = r.numCols;
     int height = 0;
     for (Variable variable : lefts.keySet()) {
@@ -93,7 +96,7 @@ final class ProductGroup {
   }
 
   /** Merges the terms of one constraint. */
-  static ProductGroup[] of(ConeProgram program, List<ProductTerm> terms) {
+  static ProductGroup[] of(ConeProgram program, List<ProductTerm> terms, Kernel kernel) {
     List<DMatrixRMaj> rights = new ArrayList<>();
     List<Map<Variable, DMatrixRMaj>> lefts = new ArrayList<>();
     for (ProductTerm term : terms) {
@@ -111,7 +114,7 @@ final class ProductGroup {
           .merge(term.variable(), term.left(), (a, b) -> CommonOps_DDRM.add(a, b, null));
     }
     ProductGroup[] groups = new ProductGroup[rights.size()];
-    Arrays.setAll(groups, i -> new ProductGroup(program, lefts.get(i), rights.get(i)));
+    Arrays.setAll(groups, i -> new ProductGroup(program, lefts.get(i), rights.get(i), kernel));
     return groups;
   }
 
@@ -139,9 +142,8 @@ final class ProductGroup {
     for (int e = 0; e < unknowns.length; e++) {
       scratch[e] = unknowns[e] < 0 ? 0 : x[unknowns[e]];
     }
-    Products.timesTranspose(
-        left.length, q, p, left.transposed, 0, p, scratch, 0, p, scratch, lv, q);
-    Products.timesTranspose(
+    kernel.timesTranspose(left.length, q, p, left.transposed, 0, p, scratch, 0, p, scratch, lv, q);
+    kernel.timesTranspose(
         left.length,
         right.length,
         q,
@@ -169,7 +171,7 @@ final class ProductGroup {
   void gradient(double[] z, int offset, double[] gradient, int at, double[] scratch) {
     int corner = offset + left.start * order + right.start;
     int rows = left.length;
-    Products.timesTranspose(
+    kernel.timesTranspose(
         right.count,
         rows,
         right.length,
@@ -182,7 +184,7 @@ final class ProductGroup {
         scratch,
         0,
         rows);
-    Products.timesTranspose(
+    kernel.timesTranspose(
         right.count,
         left.count,
         rows,

@@ -41,6 +41,10 @@ public final class Products {
       int c0,
       int ldc) {
     tiled(n, n, k, a, a0, lda, b, b0, ldb, c, c0, ldc, true, false);
+    mirrorLower(n, c, c0, ldc);
+  }
+
+  static void mirrorLower(int n, double[] c, int c0, int ldc) {
     for (int i = 1; i < n; i++) {
       for (int j = 0; j < i; j++) {
         c[c0 + j * ldc + i] = c[c0 + i * ldc + j];

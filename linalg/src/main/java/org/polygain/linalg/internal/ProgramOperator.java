@@ -19,8 +19,11 @@ import org.polygain.api.Variable;
  * threads. One thread owns an operator.
  */
 public final class ProgramOperator {
+  private static final int LEAST_NATIVE_ORDER = 20;
+
   private final ConeProgram program;
   private final Workers workers;
+  private final Kernel kernel;
   private final ConstraintMap[] maps;
   private final int length;
   private final int firstUnknown;
@@ -42,6 +45,7 @@ public final class ProgramOperator {
       ConeProgram program, Workers workers, Predicate<Variable> kept, int first, int end) {
     this.program = program;
     this.workers = workers;
+    kernel = Kernel.forWork(denseFlops(program));
     firstUnknown = first;
     endUnknown = end;
     List<Constraint> constraints = program.constraints();
@@ -50,7 +54,7 @@ public final class ProgramOperator {
     int scratchLength = 0;
     double cost = 0;
     for (int i = 0; i < maps.length; i++) {
-      maps[i] = new ConstraintMap(program, constraints.get(i), offset, kept);
+      maps[i] = new ConstraintMap(program, constraints.get(i), offset, kept, kernel);
       offset += maps[i].length;
       scratchLength = Math.max(scratchLength, maps[i].scratchLength());
       cost += maps[i].flops();
@@ -69,6 +73,22 @@ public final class ProgramOperator {
   public ProgramOperator restrictedTo(Variable variable) {
     int first = program.offset(variable);
     return new ProgramOperator(program, workers, variable::equals, first, first + variable.size());
+  }
+
+  /** Returns roughly the dense work of a solve: some dozen factorizations and products by block. */
+  private static double denseFlops(ConeProgram program) {
+    double flops = Math.pow(program.size(), 3) / 3;
+    for (Constraint constraint : program.constraints()) {
+      if (constraint.cone() == Cone.PSD && constraint.dimension() >= LEAST_NATIVE_ORDER) {
+        flops += 30 * Math.pow(constraint.dimension(), 3);
+      }
+    }
+    return 20 * flops;
+  }
+
+  /** Returns the kernel that suits the size of the program. */
+  public Kernel kernel() {
+    return kernel;
   }
 
   /** Returns the length of x. */

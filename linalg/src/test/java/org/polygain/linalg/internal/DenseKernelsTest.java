@@ -2,6 +2,7 @@ package org.polygain.linalg.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -13,6 +14,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Compares the hand-written kernels with EJML and with matrices whose answer is known. */
 class DenseKernelsTest {
@@ -21,12 +24,35 @@ class DenseKernelsTest {
       @ForAll @IntRange(min = 1, max = 13) int m,
       @ForAll @IntRange(min = 1, max = 13) int n,
       @ForAll @IntRange(min = 1, max = 9) int k) {
-    checkProducts(m, n, k);
+    checkProducts(m, n, k, Kernel.JAVA);
   }
 
   @Property(tries = 30, seed = "2")
   void choleskySolves(@ForAll @IntRange(min = 1, max = 70) int n) {
-    checkCholesky(n, new Workers(1));
+    checkCholesky(n, new Workers(1), Kernel.JAVA);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.class)
+  void largeWorkIsRightAndTheSameOnAnyThreads(Kernel kernel) {
+    assumeTrue(kernel == Kernel.JAVA || OpenBlas.isAvailable());
+    checkProducts(45, 31, 27, kernel);
+    try (Workers workers = new Workers(3)) {
+      assertThat(checkCholesky(401, workers, kernel))
+          .containsExactly(checkCholesky(401, new Workers(1), kernel));
+    }
+  }
+
+  @Test
+  void smallWorkAndTheSystemPropertyKeepToJava() {
+    assertThat(Kernel.forWork(1e8)).isEqualTo(Kernel.JAVA);
+    String before = System.getProperty(Kernel.NATIVE_PROPERTY, "true");
+    System.setProperty(Kernel.NATIVE_PROPERTY, "false");
+    try {
+      assertThat(Kernel.forWork(1e15)).isEqualTo(Kernel.JAVA);
+    } finally {
+      System.setProperty(Kernel.NATIVE_PROPERTY, before);
+    }
   }
 
   @Test
@@ -52,22 +78,22 @@ class DenseKernelsTest {
     assertThat(eigen.decompose(new double[] {1, 0, 0, Double.NaN}, 0, 2)).isFalse();
   }
 
-  static void checkProducts(int m, int n, int k) {
+  private static void checkProducts(int m, int n, int k, Kernel kernel) {
     Random random = new Random(m + 31L * n);
     DMatrixRMaj a = RandomMatrices_DDRM.rectangle(m, k, -1, 1, random);
     DMatrixRMaj b = RandomMatrices_DDRM.rectangle(n, k, -1, 1, random);
     DMatrixRMaj c = new DMatrixRMaj(m, n);
-    Products.timesTranspose(m, n, k, a.data, 0, k, b.data, 0, k, c.data, 0, n);
+    kernel.timesTranspose(m, n, k, a.data, 0, k, b.data, 0, k, c.data, 0, n);
     assertThat(MatrixFeatures_DDRM.isEquals(c, CommonOps_DDRM.multTransB(a, b, null), 1e-12))
         .isTrue();
     c.reshape(m, m);
-    Products.symmetric(m, k, a.data, 0, k, a.data, 0, k, c.data, 0, m);
+    kernel.symmetric(m, k, a.data, 0, k, a.data, 0, k, c.data, 0, m);
     assertThat(MatrixFeatures_DDRM.isEquals(c, CommonOps_DDRM.multTransB(a, a, null), 1e-12))
         .isTrue();
   }
 
   /** Returns the computed solution of a system whose true one is known. */
-  static double[] checkCholesky(int n, Workers workers) {
+  private static double[] checkCholesky(int n, Workers workers, Kernel kernel) {
     Random random = new Random(n);
     DMatrixRMaj a = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
     for (int i = 0; i < n; i++) {
@@ -75,7 +101,7 @@ class DenseKernelsTest {
     }
     DMatrixRMaj x = RandomMatrices_DDRM.rectangle(n, 1, -1, 1, random);
     double[] b = CommonOps_DDRM.mult(a, x, null).data;
-    DenseCholesky cholesky = new DenseCholesky(n, workers);
+    DenseCholesky cholesky = new DenseCholesky(n, workers, kernel);
     assertThat(cholesky.factor(a)).isTrue();
     cholesky.solve(b, 0);
     assertThat(b).containsExactly(x.data, within(1e-12));
@@ -85,7 +111,7 @@ class DenseKernelsTest {
   }
 
   /** Plants a spectrum with repeated values and zeros. */
-  static void checkEigen(int n, double scale) {
+  private static void checkEigen(int n, double scale) {
     Random random = new Random(n);
     double[] planted = random.ints(n, -4, 5).asDoubleStream().sorted().toArray();
     DMatrixRMaj a = RandomMatrices_DDRM.symmetricWithEigenvalues(n, random, planted);

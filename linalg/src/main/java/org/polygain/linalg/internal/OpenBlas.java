@@ -1,0 +1,141 @@
+package org.polygain.linalg.internal;
+
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRight;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import org.bytedeco.openblas.global.openblas_nolapack;
+
+/**
+ * The bridge to OpenBLAS, which loads when this class is first used.
+ *
+ * <p>The library is kept to one thread and {@link Workers} share out fixed tiles, so results do not
+ * depend on the thread count. Operands pass through native buffers of the calling thread: JNI would
+ * copy a whole array in and out, and undo what other threads wrote to it meanwhile.
+ */
+final class OpenBlas {
+  private static final int FIRST_JAVA_TO_WARN_OF_NATIVE_CODE = 24;
+  private static final boolean AVAILABLE = load();
+  private static final ThreadLocal<DoubleBuffer[]> BUFFERS =
+      ThreadLocal.withInitial(() -> new DoubleBuffer[] {allocate(0), allocate(0), allocate(0)});
+
+  private OpenBlas() {}
+
+  static boolean isAvailable() {
+    return AVAILABLE;
+  }
+
+  /** Overwrites C with A·B', or subtracts that from it. */
+  static void multiply(
+      int m,
+      int n,
+      int k,
+      double[] a,
+      int a0,
+      int lda,
+      double[] b,
+      int b0,
+      int ldb,
+      double[] c,
+      int c0,
+      int ldc,
+      boolean subtract) {
+    DoubleBuffer left = copyIn(0, m, k, a, a0, lda);
+    DoubleBuffer right = copyIn(1, n, k, b, b0, ldb);
+    DoubleBuffer result = subtract ? copyIn(2, m, n, c, c0, ldc) : buffer(2, m * n);
+    openblas_nolapack.cblas_dgemm(
+        CblasRowMajor,
+        CblasNoTrans,
+        CblasTrans,
+        m,
+        n,
+        k,
+        subtract ? -1 : 1,
+        left,
+        k,
+        right,
+        k,
+        subtract ? 1 : 0,
+        result,
+        n);
+    copyOut(result, m, n, c, c0, ldc);
+  }
+
+  /** Overwrites the m×n matrix B with B·L⁻ᵀ, where L is lower triangular and in the same array. */
+  static void divideByTranspose(int m, int n, double[] data, int l0, int b0, int stride) {
+    DoubleBuffer lower = copyIn(0, n, n, data, l0, stride);
+    DoubleBuffer result = copyIn(2, m, n, data, b0, stride);
+    openblas_nolapack.cblas_dtrsm(
+        CblasRowMajor,
+        CblasRight,
+        CblasLower,
+        CblasTrans,
+        CblasNonUnit,
+        m,
+        n,
+        1,
+        lower,
+        n,
+        result,
+        n);
+    copyOut(result, m, n, data, b0, stride);
+  }
+
+  private static boolean load() {
+    try {
+      if (Runtime.version().feature() >= FIRST_JAVA_TO_WARN_OF_NATIVE_CODE
+          && !(boolean)
+              Module.class.getMethod("isNativeAccessEnabled").invoke(OpenBlas.class.getModule())) {
+        return false;
+      }
+      openblas_nolapack.blas_set_num_threads(1);
+      return true;
+    } catch (LinkageError | ReflectiveOperationException | RuntimeException unusable) {
+      // No library for this platform, or nowhere to unpack it: Java does the same work.
+      return false;
+    }
+  }
+
+  private static DoubleBuffer copyIn(
+      int slot, int rows, int columns, double[] data, int offset, int stride) {
+    DoubleBuffer buffer = buffer(slot, rows * columns);
+    if (stride == columns) {
+      return buffer.put(0, data, offset, rows * columns);
+    }
+    for (int i = 0; i < rows; i++) {
+      buffer.put(i * columns, data, offset + i * stride, columns);
+    }
+    return buffer;
+  }
+
+  private static void copyOut(
+      DoubleBuffer buffer, int rows, int columns, double[] data, int offset, int stride) {
+    if (stride == columns) {
+      buffer.get(0, data, offset, rows * columns);
+      return;
+    }
+    for (int i = 0; i < rows; i++) {
+      buffer.get(i * columns, data, offset + i * stride, columns);
+    }
+  }
+
+  private static DoubleBuffer buffer(int slot, int length) {
+    DoubleBuffer[] buffers = BUFFERS.get();
+    if (buffers[slot].capacity() < length) {
+      buffers[slot] = allocate(Math.max(length, 2 * buffers[slot].capacity()));
+    }
+    return buffers[slot];
+  }
+
+  private static DoubleBuffer allocate(int length) {
+    return ByteBuffer.allocateDirect(Math.multiplyExact(length, Double.BYTES))
+        .order(ByteOrder.nativeOrder())
+        .asDoubleBuffer();
+  }
+}
