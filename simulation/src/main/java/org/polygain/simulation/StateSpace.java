@@ -3,6 +3,7 @@ package org.polygain.simulation;
 import static org.polygain.linalg.internal.Dense.times;
 import static org.polygain.linalg.internal.Dense.transpose;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -104,13 +105,17 @@ public final class StateSpace {
 
   /** The singular values of the frequency response, largest first; infinite at a pole. */
   public double[] singularValues(double omega) {
-    if (Double.isNaN(omega) || (isDiscrete() && Double.isInfinite(omega))) {
-      throw new IllegalArgumentException("the frequency must be a number, but is " + omega);
-    }
+    Complex_F64 point = point(omega);
+    return new FrequencyResponse(system.balanced()).singularValues(point.real, point.imaginary);
+  }
+
+  /** The largest singular value at each frequency: the quick way to draw a curve. */
+  public double[] largestSingularValues(double[] omegas) {
     FrequencyResponse response = new FrequencyResponse(system.balanced());
-    return isDiscrete()
-        ? response.singularValues(Math.cos(omega * sampleTime), Math.sin(omega * sampleTime))
-        : response.singularValues(0, omega);
+    return Arrays.stream(omegas)
+        .mapToObj(this::point)
+        .mapToDouble(point -> response.largestSingularValue(point.real, point.imaginary))
+        .toArray();
   }
 
   /**
@@ -151,6 +156,15 @@ public final class StateSpace {
   public Response initialResponse(double[] state, double duration, int points) {
     return new Simulator(system, sampleTime, duration, points)
         .initial(Arguments.vector("the initial state", state, states()));
+  }
+
+  private Complex_F64 point(double omega) {
+    if (Double.isNaN(omega) || (isDiscrete() && Double.isInfinite(omega))) {
+      throw new IllegalArgumentException("there is no response at the frequency " + omega);
+    }
+    return isDiscrete()
+        ? new Complex_F64(Math.cos(omega * sampleTime), Math.sin(omega * sampleTime))
+        : new Complex_F64(0, omega);
   }
 
   private boolean isDiscrete() {

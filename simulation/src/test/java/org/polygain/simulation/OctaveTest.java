@@ -50,6 +50,7 @@ class OctaveTest {
     // svd(freqresp(s, 2)), and the same for d
     assertMatches("2.910105532501 0.4111926724407", s.singularValues(2));
     assertMatches("4.564369904025 1.464908309375", d.singularValues(2));
+    assertMatches("4.564369904025 4.564369904025", d.largestSingularValues(new double[] {2, -2}));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.polygain.experiments.internal.report;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
@@ -26,6 +27,12 @@ public final class Numbers {
   /** Rounded down, so that a lower bound is still one as printed. */
   public static String lowerBound(double value) {
     return rounded(value, new MathContext(BOUND_DIGITS, RoundingMode.FLOOR));
+  }
+
+  /** A count, as a power of two where it is a large one. */
+  static String count(BigInteger count) {
+    boolean power = count.bitCount() == 1 && count.bitLength() > 16;
+    return power ? "2" + superscript(count.bitLength() - 1L) : count.toString();
   }
 
   /** Every digit, for CSV: a whole number without a fraction, and nothing for NaN. */

@@ -1,0 +1,62 @@
+package org.polygain.experiments.internal.report;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.simulation.Peak;
+import org.polygain.simulation.Response;
+import org.polygain.simulation.StateSpace;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.Plant.Part;
+import org.polygain.synthesis.Vertex;
+
+/** One plant under u = −K·x, from w to z, with its poles and its H∞ norm. */
+public record ClosedLoop(
+    Vertex vertex, DMatrixRMaj gain, StateSpace system, List<Complex_F64> poles, Peak peak) {
+
+  /** Closes the loop and analyses it. */
+  public static ClosedLoop of(Vertex vertex, DMatrixRMaj gain) {
+    Plant plant = vertex.plant();
+    StateSpace system = open(plant).withFeedback(plant.matrix(Part.B2), plant.matrix(Part.D), gain);
+    return new ClosedLoop(vertex, gain, system, system.poles(), system.hInfinityNorm());
+  }
+
+  private static StateSpace open(Plant plant) {
+    DMatrixRMaj a = plant.matrix(Part.A);
+    DMatrixRMaj b = plant.matrix(Part.B1);
+    DMatrixRMaj c = plant.matrix(Part.C);
+    DMatrixRMaj d = plant.matrix(Part.D11);
+    return plant.sampleTime().isPresent()
+        ? StateSpace.discrete(a, b, c, d, plant.sampleTime().getAsDouble())
+        : StateSpace.continuous(a, b, c, d);
+  }
+
+  /** The response to a unit impulse on every disturbance at once. */
+  public Response impulse(double duration, int points) {
+    return system.impulseResponse(ones(), duration, points);
+  }
+
+  Response step(double duration, int points) {
+    return system.stepResponse(ones(), duration, points);
+  }
+
+  /** The poles in the s-plane. A discrete pole near zero counts as settling in about a sample. */
+  List<Complex_F64> rates() {
+    if (system.sampleTime().isEmpty()) {
+      return poles;
+    }
+    double period = system.sampleTime().getAsDouble();
+    return poles.stream()
+        .map(
+            z ->
+                new Complex_F64(
+                    Math.log(Math.max(z.getMagnitude(), 0.2)) / period,
+                    Math.atan2(z.imaginary, z.real) / period))
+        .toList();
+  }
+
+  private double[] ones() {
+    return DoubleStream.generate(() -> 1).limit(vertex.plant().disturbances()).toArray();
+  }
+}

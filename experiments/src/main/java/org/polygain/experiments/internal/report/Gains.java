@@ -1,0 +1,60 @@
+package org.polygain.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.polygain.synthesis.Result;
+
+/** What reports say of a certified design and its matrices. */
+final class Gains {
+  private static final int DIGITS = 6;
+
+  private Gains() {}
+
+  /** The proven bound on the norm that was minimized. */
+  static double cost(Result result) {
+    return result.h2().orElse(result.gamma().orElse(Double.NaN));
+  }
+
+  static String costName(Result result) {
+    return result.h2().isPresent() ? "Proven H2 bound" : "Proven γ";
+  }
+
+  /** The largest singular value of K. */
+  static double size(Result result) {
+    return NormOps_DDRM.inducedP2(result.gain().orElseThrow());
+  }
+
+  static long nonzeros(Result result) {
+    DMatrixRMaj gain = result.gain().orElseThrow();
+    return Arrays.stream(gain.data, 0, gain.getNumElements()).filter(entry -> entry != 0).count();
+  }
+
+  /** A matrix with its rows and columns named, such as u₁ and x₁. */
+  static Table table(DMatrixRMaj matrix, String name, String rowSymbol, String columnSymbol) {
+    List<String> header = new ArrayList<>(List.of(name));
+    IntStream.range(0, matrix.numCols).forEach(j -> header.add(Numbers.indexed(columnSymbol, j)));
+    List<List<String>> rows = new ArrayList<>();
+    for (double[] entries : matrix.get2DData()) {
+      List<String> row = new ArrayList<>(List.of(Numbers.indexed(rowSymbol, rows.size())));
+      Arrays.stream(entries).forEach(entry -> row.add(Numbers.significant(entry, DIGITS)));
+      rows.add(row);
+    }
+    return new Table(header, rows);
+  }
+
+  /** A bare matrix with every digit. */
+  static String csv(DMatrixRMaj matrix) {
+    return Arrays.stream(matrix.get2DData())
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .mapToObj(Numbers::exact)
+                    .collect(Collectors.joining(",", "", "\n")))
+        .collect(Collectors.joining());
+  }
+}
