@@ -17,6 +17,7 @@ final class OuterLinearization {
   private static final double LARGEST_BOX = 1e11;
   // The largest cost is 1, so a weight below this is rounding.
   private static final double NO_WEIGHT = 1e-10;
+  private static final double NO_SHARE = 0.1;
   private static final int LEAST_CUTS_PER_ROUND = 10;
   private static final int MOST_ROUNDS_AT_ONE_POINT = 3;
 
@@ -118,7 +119,7 @@ final class OuterLinearization {
     watch.enter("cuts");
     Map<Cut, Double> weights = new LinkedHashMap<>();
     lp.weights().forEach((row, weight) -> weights.put((Cut) row, weight));
-    boolean boxBinds = lp.boxWeight() > NO_WEIGHT;
+    boolean boxBinds = boxBinds(point);
     if (!boxBinds) {
       best.offerBound(weights, tolerance);
     }
@@ -136,6 +137,13 @@ final class OuterLinearization {
       grow(violation <= tolerance);
     }
     return ray.map(x -> Solution.builder(program.source, Status.UNBOUNDED).x(x));
+  }
+
+  /** In a large box even a weight near rounding can hold the optimum up. */
+  private boolean boxBinds(double[] point) {
+    double held = program.costUnit * radius * lp.boxWeight();
+    return lp.boxWeight() > NO_WEIGHT
+        || held > NO_SHARE * tolerance * (1 + Math.abs(program.objective(point)));
   }
 
   /** Compares what a larger box would take off the optimum with what the new cuts would add. */
