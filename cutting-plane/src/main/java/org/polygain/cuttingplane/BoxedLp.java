@@ -116,6 +116,9 @@ final class BoxedLp {
     if (deepest <= 0) {
       return Simplex.End.OPTIMAL;
     }
+    if (cost.length == 0) {
+      return Simplex.End.UNBOUNDED;
+    }
     Arrays.setAll(slacks, j -> slacks[j] / deepest + PIVOT_ROUNDING);
     double[][] columns = others.stream().map(row -> inBasis(row.normal)).toArray(double[][]::new);
     Simplex.End end = simplex.solve(slacks, columns, weights);
@@ -133,9 +136,11 @@ final class BoxedLp {
     for (int i = 0; i < cost.length; i++) {
       System.arraycopy(rows.get(i).normal, 0, matrix.data, i * cost.length, cost.length);
     }
+    DMatrixRMaj transpose = matrix.copy();
+    CommonOps_DDRM.transpose(transpose);
     normals.decompose(matrix);
     watch.check();
-    transposed.decompose(CommonOps_DDRM.transpose(matrix, null));
+    transposed.decompose(transpose);
     basis = rows;
     weights = inBasis(cost);
     Arrays.setAll(weights, i -> Math.max(0, weights[i]));

@@ -26,9 +26,16 @@ public final class CuttingPlane implements ConeSolver {
           "a number from 1e-6 to 1e6",
           value -> value >= 1e-6 && value <= 1e6);
   static final Setting<Integer> CUTS_PER_ROUND =
-      Setting.integer("cutsPerRound", "most cuts added after one LP; 0 chooses by size", 0, 0);
+      Setting.integer("cutsPerRound", "most cuts made at one point; 0 chooses by size", 0, 0);
   static final Setting<Integer> PRUNE_AFTER =
       Setting.integer("pruneAfter", "LPs for which a slack cut is kept; 0 keeps all", 10, 0);
+  static final Setting<Double> SMOOTHING =
+      Setting.number(
+          "smoothing",
+          "also cut this far from the LP's point towards the best point; 0 is plain Kelley",
+          0.7,
+          "a number from 0 to below 1",
+          value -> value >= 0 && value < 1);
   static final Setting<Boolean> REUSE_BASIS =
       Setting.flag("reuseBasis", "start each LP from the last one's optimal basis", true);
 
@@ -56,6 +63,7 @@ public final class CuttingPlane implements ConeSolver {
         BOX,
         CUTS_PER_ROUND,
         PRUNE_AFTER,
+        SMOOTHING,
         REUSE_BASIS);
   }
 

@@ -1,5 +1,6 @@
 package org.polygain.cuttingplane;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.polygain.api.Progress;
 import org.polygain.api.Solution;
@@ -54,6 +55,13 @@ final class Incumbent {
 
   boolean isOptimal(double tolerance) {
     return hasBound() && error(objective, violation) <= tolerance;
+  }
+
+  /** Returns the point at this share of the way from another point to the best one. */
+  double[] blend(double[] other, double share) {
+    double[] between = new double[point.length];
+    Arrays.setAll(between, j -> share * point[j] + (1 - share) * other[j]);
+    return between;
   }
 
   double violation() {

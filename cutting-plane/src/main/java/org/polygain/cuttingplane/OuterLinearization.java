@@ -18,8 +18,10 @@ final class OuterLinearization {
   // The largest cost is 1, so a weight below this is rounding.
   private static final double NO_WEIGHT = 1e-10;
   private static final double NO_SHARE = 0.1;
-  private static final int LEAST_CUTS_PER_ROUND = 10;
+  private static final int LEAST_CUTS_PER_ROUND = 50;
   private static final int MOST_ROUNDS_AT_ONE_POINT = 3;
+
+  private record Separation(double violation, List<Cut> cuts) {}
 
   private final ScaledProgram program;
   private final Settings settings;
@@ -44,7 +46,7 @@ final class OuterLinearization {
     this.watch = watch;
     tolerance = settings.tolerance();
     int chosen = settings.get(CuttingPlane.CUTS_PER_ROUND);
-    cutsPerRound = chosen > 0 ? chosen : Math.max(LEAST_CUTS_PER_ROUND, program.cost.length);
+    cutsPerRound = chosen > 0 ? chosen : Math.max(LEAST_CUTS_PER_ROUND, 2 * program.cost.length);
     separator = new Separator(program, watch);
     pool = new CutPool(settings.get(CuttingPlane.PRUNE_AFTER));
     lp = new BoxedLp(program.cost, watch);
@@ -95,8 +97,7 @@ final class OuterLinearization {
     double size = Vectors.largest(point);
     if (size > 0 && size < LARGEST_BOX / GROWTH) {
       radius = Math.max(radius, 2 * size);
-      best.offerPoint(point, separator.violation(point));
-      pool.add(separator.cuts(cutsPerRound));
+      cutAt(point);
     }
   }
 
@@ -123,20 +124,31 @@ final class OuterLinearization {
     if (!boxBinds) {
       best.offerBound(weights, tolerance);
     }
-    double violation = separator.violation(point);
-    best.offerPoint(point, violation);
-    List<Cut> cuts = separator.cuts(cutsPerRound);
     pool.prune(weights.keySet(), program.objective(point));
-    pool.add(cuts);
+    // The LP's points zigzag. Cuts made nearer the best point lie closer to the optimum.
+    double smoothing = settings.get(CuttingPlane.SMOOTHING);
+    if (smoothing > 0 && !Double.isNaN(best.violation())) {
+      cutAt(best.blend(point, smoothing));
+    }
+    Separation found = cutAt(point);
     if (!boxBinds) {
       return Optional.empty();
     }
     Optional<double[]> ray =
         growths > 0 ? Rays.ofUnbounded(program, separator, point) : Optional.empty();
-    if (ray.isEmpty() && (violation <= tolerance || boxMattersMost(point, cuts, weights))) {
-      grow(violation <= tolerance);
+    boolean feasible = found.violation() <= tolerance;
+    if (ray.isEmpty() && (feasible || boxMattersMost(point, found.cuts(), weights))) {
+      grow(feasible);
     }
     return ray.map(x -> Solution.builder(program.source, Status.UNBOUNDED).x(x));
+  }
+
+  private Separation cutAt(double[] point) {
+    double violation = separator.violation(point);
+    best.offerPoint(point, violation);
+    List<Cut> cuts = separator.cuts(cutsPerRound);
+    pool.add(cuts);
+    return new Separation(violation, cuts);
   }
 
   /** In a large box even a weight near rounding can hold the optimum up. */
