@@ -1,0 +1,5 @@
+/** Entries that depend on physical parameters. */
+@NullMarked
+package org.polygain.formats.internal.algebra;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package org.polygain.formats.internal.document;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.polygain.formats.internal.io.TextFiles;
+
+/** Reads YAML and JSON files. */
+public final class Documents {
+  /** Refuses a list of scalars while it is read, before the rest of a huge file is. */
+  @FunctionalInterface
+  public interface RowCheck {
+    /** Returns why a list under this key may not reach this length, or null if it may. */
+    @Nullable String refusal(String key, int length);
+  }
+
+  private Documents() {}
+
+  public static Node read(Path file) {
+    return read(file, (key, length) -> null);
+  }
+
+  public static Node read(Path file, RowCheck check) {
+    return parse(TextFiles.read(file), file, check);
+  }
+
+  /** Parses text that was read from a file. */
+  public static Node parse(String text, Path file, RowCheck check) {
+    TreeBuilder tree = new TreeBuilder(file.toString(), check);
+    int first = 0;
+    while (first < text.length() && text.charAt(first) <= ' ') {
+      first++;
+    }
+    boolean braces = text.startsWith("{", first) || text.startsWith("/", first);
+    String extension = TextFiles.extension(file);
+    if (braces && !extension.equals("yaml") && !extension.equals("yml")) {
+      JsonEvents.read(text, tree);
+    } else {
+      YamlEvents.read(text, tree);
+    }
+    return tree.finish();
+  }
+
+  /** Returns a document without lines, whose values are texts or further maps. */
+  public static Node of(String file, Map<String, ?> values) {
+    return new Node(file, value(values));
+  }
+
+  private static Value value(Object content) {
+    if (!(content instanceof Map<?, ?> map)) {
+      return new Value.Scalar(0, content.toString(), false);
+    }
+    List<Value> keysAndValues = new ArrayList<>();
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      keysAndValues.add(value(entry.getKey()));
+      keysAndValues.add(value(entry.getValue()));
+    }
+    return new Value.Mapping(0, keysAndValues);
+  }
+}

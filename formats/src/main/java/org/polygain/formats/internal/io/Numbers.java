@@ -1,0 +1,94 @@
+package org.polygain.formats.internal.io;
+
+import java.util.Locale;
+
+/** Decimal numbers as people type and paste them, in any locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Returns the value of a decimal number, or NaN if the text is anything else. */
+  public static double parse(String text) {
+    String plain = plain(text).strip();
+    int start = plain.startsWith("-") || plain.startsWith("+") ? 1 : 0;
+    int end = end(plain, start);
+    return end > start && end == plain.length()
+        ? Double.parseDouble(plain.replace('D', 'e').replace('d', 'e'))
+        : Double.NaN;
+  }
+
+  /** Returns where an unsigned number that begins at start ends, or start if none begins there. */
+  public static int end(String text, int start) {
+    int end = digits(text, start);
+    if (end < text.length() && text.charAt(end) == '.' && !text.startsWith("...", end)) {
+      int fraction = digits(text, end + 1);
+      end = end > start || fraction > end + 1 ? fraction : start;
+    }
+    // Fortran writes the exponent with a D.
+    if (end > start && end + 1 < text.length() && "eEdD".indexOf(text.charAt(end)) >= 0) {
+      int first = text.charAt(end + 1) == '-' || text.charAt(end + 1) == '+' ? end + 2 : end + 1;
+      int last = digits(text, first);
+      return last > first ? last : end;
+    }
+    return end;
+  }
+
+  /** Returns whether the text is a spelling of infinity, NaN, or a spreadsheet's error value. */
+  public static boolean isNonFinite(String text) {
+    return plain(text)
+        .strip()
+        .toLowerCase(Locale.ROOT)
+        .matches("[-+]?(\\.?(nan|inf)|infinity|∞|n/?a|#n/a|#[a-z/0]+[!?])");
+  }
+
+  /** Replaces typographic signs, spaces and full-width characters by their ASCII forms. */
+  public static String plain(String text) {
+    int first = 0;
+    while (first < text.length() && text.charAt(first) < 128) {
+      first++;
+    }
+    if (first == text.length()) {
+      return text;
+    }
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.getType(c) != Character.FORMAT) {
+        plain.append(plain(c));
+      }
+    }
+    return plain.toString();
+  }
+
+  /** Returns the ASCII form of a typographic character, or the character. */
+  public static char plain(char c) {
+    if (c < 128) {
+      return c;
+    }
+    if (c >= '\uFF01' && c <= '\uFF5E') {
+      return (char) (c - '\uFF01' + '!');
+    }
+    if (c == '−' || Character.getType(c) == Character.DASH_PUNCTUATION) {
+      return '-';
+    }
+    return switch (c) {
+      case '×', '·', '⋅', '∗' -> '*';
+      case '’', '′' -> '\'';
+      default -> Character.isSpaceChar(c) ? ' ' : c;
+    };
+  }
+
+  /** Returns a number as a label shows it: whole numbers have no point. */
+  public static String show(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  private static int digits(String text, int start) {
+    int end = start;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
+  }
+}

@@ -1,0 +1,133 @@
+package org.polygain.formats.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.polygain.formats.InputException;
+
+/** The one place where files are read and decoded. */
+public final class TextFiles {
+  private TextFiles() {}
+
+  /** Returns a file's text, whatever its encoding, with line feeds as line ends. */
+  public static String read(Path file) {
+    return decode(bytes(file, Limits.TEXT_BYTES), file.toString());
+  }
+
+  /** Returns a file's bytes, unless there are more than the limit. */
+  public static byte[] bytes(Path file, int limit) {
+    if (Files.isDirectory(file)) {
+      throw refuse(file.toString(), "this is a folder; name a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= limit) {
+        // A pipe has no size, so the reading is bounded too.
+        byte[] bytes = in.readNBytes(limit + 1);
+        if (bytes.length <= limit) {
+          return bytes;
+        }
+      }
+    } catch (NoSuchFileException e) {
+      throw refuse(file.toString(), "there is no such file; check the name and the folder");
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot be read: " + reason(e), e);
+    }
+    throw refuse(
+        file.toString(),
+        "the file is larger than the limit of "
+            + (limit >> 20)
+            + " MB; keep only the plant in it, or reduce the model");
+  }
+
+  /** Decodes UTF-8, UTF-16 or UTF-32, with or without a mark, and otherwise Windows-1252. */
+  public static String decode(byte[] bytes, String file) {
+    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw refuse(file, "this is a workbook or an archive; save each matrix as a CSV file");
+    }
+    if (startsWith(bytes, 0x93, 'N', 'U', 'M')) {
+      throw refuse(file, "this is a NumPy array; save it with numpy.savetxt or scipy.io.savemat");
+    }
+    Charset charset = charset(bytes);
+    String text = new String(bytes, charset);
+    if (charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0) {
+      int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+      text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+    }
+    int end = text.length();
+    while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
+      end--; // Padding, or the end-of-file mark of DOS.
+    }
+    text = text.substring(0, end);
+    if (text.indexOf(0) >= 0) {
+      throw refuse(file, "this is not a text file; give YAML, JSON, CSV or a MAT-file (.mat)");
+    }
+    return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Returns what follows the last dot of a file's name, in lower case. */
+  public static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns a piece of a user's text, short enough for a message. */
+  public static String quote(String text) {
+    String line = text.strip();
+    return "'" + (line.length() > 40 ? line.substring(0, 37) + "..." : line) + "'";
+  }
+
+  static String reason(IOException e) {
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof FileSystemException failure) {
+      return failure.getReason() != null
+          ? failure.getReason()
+          : failure.getFile() + " is not a usable folder";
+    }
+    return String.valueOf(e.getMessage());
+  }
+
+  private static Charset charset(byte[] bytes) {
+    if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    }
+    // Without a mark, UTF-16 shows in the zero half of its ASCII characters.
+    int[] zeros = new int[2];
+    int sample = Math.min(bytes.length, 4096);
+    for (int i = 0; i < sample; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (startsWith(bytes, 0xFF, 0xFE) || zeros[1] - zeros[0] > sample / 4) {
+      return UTF_16LE;
+    }
+    return startsWith(bytes, 0xFE, 0xFF) || zeros[0] - zeros[1] > sample / 4 ? UTF_16BE : UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... prefix) {
+    for (int i = 0; i < prefix.length; i++) {
+      if (i >= bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static InputException refuse(String file, String problem) {
+    return InputException.at(file, 0, "", problem);
+  }
+}
