@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.polygain.formats.InputException;
 
 /** The values of a map with known keys. Letter case, spaces, - and _ in a key do not matter. */
 public final class Fields {
@@ -37,6 +38,11 @@ public final class Fields {
 
   public Node require(String key) {
     return get(key).orElseThrow(() -> map.error("the key " + key + " is missing; add it"));
+  }
+
+  /** Returns an exception at the place of the whole map. */
+  public InputException error(String problemAndCure) {
+    return map.error(problemAndCure);
   }
 
   /** Returns which of some keys that exclude each other is given, if any. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Numbers;
@@ -121,6 +122,12 @@ public final class Node {
     return entries;
   }
 
+  /** Returns the value of one key, in any letter case, of a map that may hold any others. */
+  public Optional<Node> find(String name) {
+    Map<String, Node> entries = entries();
+    return Suggestions.match(name, entries.keySet()).map(entries::get);
+  }
+
   /** Returns a map that may hold only these keys, in any letter case. */
   public Fields fields(String... keys) {
     return fields(List.of(keys), Map.of());
@@ -156,6 +163,12 @@ public final class Node {
   /** Returns an exception that names the file, the line and the place before the problem. */
   public InputException error(String problemAndCure) {
     return InputException.at(file, keyLine(), place(), problemAndCure);
+  }
+
+  /** Returns such an exception for a later line of a scalar's text. */
+  public InputException errorInText(int lineEndsBefore, String problemAndCure) {
+    return InputException.at(
+        file, line() == 0 ? 0 : line() + lineEndsBefore, place(), problemAndCure);
   }
 
   InputException repeats(Node earlier) {

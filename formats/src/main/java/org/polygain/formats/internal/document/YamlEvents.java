@@ -108,7 +108,8 @@ final class YamlEvents {
               + (problem.contains("node content") ? tree.openLine() : from)
               + " is closed; close it, or if the file is cut off, save it again");
     }
-    return tree.error(at, "not valid YAML (" + problem + "); " + cure(problem, e.getContext(), from));
+    return tree.error(
+        at, "not valid YAML (" + problem + "); " + cure(problem, e.getContext(), from));
   }
 
   private static String cure(String problem, @Nullable String context, int from) {

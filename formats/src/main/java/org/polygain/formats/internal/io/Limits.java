@@ -34,6 +34,13 @@ public final class Limits {
     return "a matrix may have at most " + SIDE + " rows and columns; reduce the model first";
   }
 
+  /** Returns the refusal of a list of too many vertices. */
+  public static String tooManyVertices() {
+    return "more vertices are listed than the limit of "
+        + VERTICES
+        + "; give the uncertainty as parameters or intervals, which have no such limit";
+  }
+
   /** Returns the refusal of a problem with too many numbers. */
   public static String tooManyNumbers() {
     return "the matrices hold more than the limit of "

@@ -1,0 +1,255 @@
+package org.polygain.formats.internal.mat;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.InflaterInputStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.TextFiles;
+
+/**
+ * The arrays of a MAT-file, each unpacked only when it is asked for.
+ *
+ * <p>The Java libraries for this format allocate whatever size a file declares. Here a workspace's
+ * large leftovers cost nothing, and a hostile file is refused within a small heap.
+ */
+public final class MatFile {
+  /** All that may be unpacked from one file, over all passes. */
+  private static final long MAX_UNPACKED = 256L << 20;
+
+  /** Visiting an array takes about as long as unpacking this many bytes. */
+  private static final int ARRAY_COST = 256;
+
+  private static final int MAX_VARIABLES = 10_000;
+
+  /** Is shown each array of numbers and each object, and may read the numbers. */
+  @FunctionalInterface
+  private interface Visitor {
+    void visit(String name, MatArray array, MatInput in) throws IOException;
+  }
+
+  private final Path path;
+  private final byte[] bytes;
+  private final ByteOrder order;
+  private final Map<String, MatVariable> variables = new LinkedHashMap<>();
+  private final Map<String, Integer> offsets = new HashMap<>();
+  private final Map<String, List<DMatrixRMaj>> loaded = new HashMap<>();
+  private long unpacked;
+  private long numbers;
+
+  public MatFile(Path path) {
+    this.path = path;
+    bytes = TextFiles.bytes(path, Limits.MAT_BYTES);
+    order = checkHeader();
+    int offset = MatTypes.HEADER_BYTES;
+    while (offset < bytes.length) {
+      int start = offset;
+      offset = walk(start, (name, array, in) -> list(name, array, in, start));
+    }
+  }
+
+  /** Returns the arrays of numbers and the objects, in the order of the file. */
+  public List<MatVariable> variables() {
+    return List.copyOf(variables.values());
+  }
+
+  /** Returns the matrices of a variable; none if it is empty. */
+  public List<DMatrixRMaj> load(MatVariable variable) {
+    String wanted = variable.name();
+    if (variable.isObject()) {
+      throw objectRefusal(variable);
+    }
+    List<DMatrixRMaj> pages = loaded.get(wanted);
+    if (pages == null) {
+      List<DMatrixRMaj> found = new ArrayList<>();
+      walk(
+          offsets.getOrDefault(wanted, bytes.length),
+          (name, array, in) -> {
+            if (name.equals(wanted) && array.isNumeric()) {
+              read(name, array, in, found);
+            }
+          });
+      pages = List.copyOf(found);
+      loaded.put(wanted, pages);
+    }
+    return pages;
+  }
+
+  public InputException error(String place, String problem) {
+    return InputException.at(path.toString(), 0, place, problem);
+  }
+
+  /** Returns the refusal of an object, with the line that saves its matrices. */
+  public InputException objectRefusal(MatVariable object) {
+    String name = object.name();
+    return error(
+        name,
+        "this is a MATLAB "
+            + object.objectClass()
+            + " object, which only MATLAB can open. There, run: load("
+            + literal("")
+            + "); [A, B, C, D] = ssdata("
+            + name
+            + "); Ts = "
+            + name
+            + ".Ts; save("
+            + literal("_plain")
+            + ", 'A', 'B', 'C', 'D', 'Ts', '-v7')");
+  }
+
+  private ByteOrder checkHeader() {
+    String head =
+        new String(
+            bytes, 0, Math.min(bytes.length, MatTypes.HEADER_BYTES), StandardCharsets.ISO_8859_1);
+    boolean whole = head.length() == MatTypes.HEADER_BYTES;
+    if (whole && (head.endsWith("\0\1IM") || head.endsWith("\1\0MI"))) {
+      return head.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    }
+    if (head.isEmpty() || (!whole && head.startsWith("MATLAB"))) {
+      throw error("", "the file is empty or cut off; save or copy it again");
+    }
+    String what =
+        head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF")
+            ? "this MAT-file is of version 7.3 (HDF5), which is not read. In MATLAB"
+            : "this is not a MAT-file of version 5 to 7. In MATLAB or Octave";
+    throw error(
+        "",
+        what
+            + ", run: s = load("
+            + literal("")
+            + "); save("
+            + literal("_v7")
+            + ", '-v7', '-struct', 's')");
+  }
+
+  /** Returns this file's name as a MATLAB string, with a suffix before its extension. */
+  private String literal(String suffix) {
+    String name = String.valueOf(path.getFileName());
+    String changed = suffix.isEmpty() ? name : name.replaceFirst("(\\.[^.]*)?$", suffix + ".mat");
+    return "'" + changed.replace("'", "''") + "'";
+  }
+
+  /** Visits the arrays of the variable at an offset, and returns the offset of the next. */
+  private int walk(int offset, Visitor visitor) {
+    try {
+      if (bytes.length - offset < 8) {
+        throw new EOFException();
+      }
+      ByteBuffer tag = ByteBuffer.wrap(bytes, offset, 8).order(order);
+      boolean compressed = tag.getInt() == MatTypes.COMPRESSED;
+      int length = tag.getInt();
+      if (length < 0 || length > bytes.length - offset - 8) {
+        throw new EOFException();
+      }
+      InputStream data = new ByteArrayInputStream(bytes, offset + 8, length);
+      try (InputStream in =
+          compressed
+              ? new BufferedInputStream(new InflaterInputStream(data), 1024)
+              : new ByteArrayInputStream(bytes, offset, length + 8)) {
+        walkArray(new MatInput(in, order, this::spend), "", 0, visitor);
+      }
+      return offset + 8 + length;
+    } catch (EOFException e) {
+      throw error("", "the file is cut off; save or copy it again");
+    } catch (IOException e) {
+      throw error("", "the file is damaged (" + e.getMessage() + "); save or copy it again");
+    }
+  }
+
+  private void walkArray(MatInput in, String place, int depth, Visitor visitor) throws IOException {
+    spend(ARRAY_COST);
+    MatInput.Tag tag = in.tag();
+    if (tag.type() != MatTypes.MATRIX) {
+      throw new IOException("an array was expected");
+    }
+    if (tag.bytes() > 0 && depth < Limits.NESTING) {
+      MatArray array = MatArray.readHead(in);
+      String name = depth == 0 ? array.name() : place;
+      if (array.type() == MatTypes.CELL_CLASS) {
+        for (long i = 0; i < array.count(); i++) {
+          walkArray(in, name, depth + 1, visitor);
+        }
+      } else if (array.type() == MatTypes.STRUCT_CLASS || array.type() == MatTypes.OBJECT_CLASS) {
+        // Octave's ss is an object of this older kind, with its matrices as fields.
+        if (array.type() == MatTypes.OBJECT_CLASS) {
+          array.readClass(in);
+        }
+        List<String> fields = array.readFieldNames(in);
+        for (long i = 0; i < array.count() && !fields.isEmpty(); i++) {
+          for (String field : fields) {
+            walkArray(in, name + "." + field, depth + 1, visitor);
+          }
+        }
+      } else if (!name.isEmpty() && (array.isNumeric() || array.type() == MatTypes.OPAQUE_CLASS)) {
+        visitor.visit(name, array, in);
+      }
+    }
+    if (depth > 0) {
+      in.skipTo(tag.end());
+    }
+  }
+
+  private void list(String name, MatArray array, MatInput in, int offset) throws IOException {
+    String objectClass = array.isNumeric() ? "" : array.readClass(in);
+    MatVariable earlier = variables.get(name);
+    // A variable that "save -append" wrote again replaces the earlier one.
+    Integer before = offsets.put(name, offset);
+    long pages = earlier != null && before != null && before == offset ? earlier.pages() : 0;
+    variables.put(
+        name,
+        new MatVariable(name, array.rows(), array.columns(), pages + array.pages(), objectClass));
+    if (variables.size() > MAX_VARIABLES || name.length() > 1000) {
+      throw error("", "it has too many variables and fields; save only the plant's matrices");
+    }
+  }
+
+  private void read(String name, MatArray array, MatInput in, List<DMatrixRMaj> pages)
+      throws IOException {
+    if (array.rows() > Limits.SIDE || array.columns() > Limits.SIDE) {
+      throw error(
+          name, "it is " + array.rows() + "x" + array.columns() + ", but " + Limits.tooLarge());
+    }
+    numbers += array.count();
+    if (numbers > Limits.NUMBERS) {
+      throw error(name, Limits.tooManyNumbers());
+    }
+    if (pages.size() + array.pages() > Limits.VERTICES) {
+      throw error(name, Limits.tooManyVertices());
+    }
+    try {
+      for (DMatrixRMaj page : array.readPages(in)) {
+        if (MatrixFeatures_DDRM.hasUncountable(page)) {
+          throw error(name, "it holds NaN or Inf; give every entry a finite value");
+        }
+        pages.add(page);
+      }
+    } catch (IllegalArgumentException e) {
+      throw error(name, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void spend(long count) {
+    unpacked += count;
+    if (unpacked > MAX_UNPACKED) {
+      throw error(
+          "",
+          "it unpacks to more than the limit of "
+              + (MAX_UNPACKED >> 20)
+              + " MB; save only the plant's matrices, as in save('plant.mat', 'A', 'B2')");
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.polygain.formats.internal.matrix;
+
+import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.io.TextFiles;
+
+/** A position in the text of a matrix. */
+final class Cursor {
+  static final char END = 0;
+
+  private final String text;
+  private int position;
+
+  Cursor(String text) {
+    this.text = text;
+  }
+
+  int position() {
+    return position;
+  }
+
+  void moveTo(int earlier) {
+    position = earlier;
+  }
+
+  char peek() {
+    return peek(0);
+  }
+
+  /** Returns the character so far ahead, or behind. */
+  char peek(int offset) {
+    int at = position + offset;
+    return at >= 0 && at < text.length() ? text.charAt(at) : END;
+  }
+
+  char next() {
+    return text.charAt(position++);
+  }
+
+  boolean take(String expected) {
+    boolean found = text.startsWith(expected, position);
+    position += found ? expected.length() : 0;
+    return found;
+  }
+
+  /** Skips spaces, comments and MATLAB's continuation, and line ends if they mean nothing. */
+  void skip(boolean lineEnds) {
+    while (true) {
+      char c = peek();
+      if (c == ' ' || c == '\t' || (c == '\n' && lineEnds)) {
+        position++;
+      } else if (c == '#' || (c == '%' && !Character.isDigit(peek(-1)))) {
+        position = endOfLine();
+      } else if (c == '.' && isContinuation()) {
+        position = Math.min(endOfLine() + 1, text.length());
+      } else {
+        return;
+      }
+    }
+  }
+
+  void skipTo(char wanted) {
+    int at = text.indexOf(wanted, position);
+    position = at < 0 ? text.length() : at;
+  }
+
+  /** Returns whether a number stood from start to end, then a space, a sign and now a number. */
+  boolean isSpacedSignBetweenNumbers(int start, int end) {
+    int here = position;
+    boolean found =
+        here > end + 1 && peek() == ' ' && !Double.isNaN(Numbers.parse(text.substring(start, end)));
+    skip(false);
+    found = found && !Double.isNaN(number());
+    skip(false);
+    found = found && "*/^".indexOf(peek()) < 0;
+    position = here;
+    return found;
+  }
+
+  /** Takes an unsigned number, or returns NaN. */
+  double number() {
+    int start = position;
+    position = Numbers.end(text, start);
+    return Numbers.parse(text.substring(start, position));
+  }
+
+  /** Takes a name, which may have NumPy's prefix, or returns nothing. */
+  String name() {
+    int start = position;
+    while (Character.isLetter(peek())
+        || peek() == '_'
+        || (position > start && Character.isDigit(peek()))) {
+      position++;
+    }
+    String name = text.substring(start, position);
+    boolean prefix = (name.equals("np") || name.equals("numpy")) && take(".");
+    return prefix && !text.startsWith(name, position) ? name() : name;
+  }
+
+  /** Returns whether the text ahead holds a character before the bracket here closes. */
+  boolean bracketHolds(char wanted) {
+    int start = position;
+    int depth = 0;
+    boolean found = false;
+    for (skip(true); peek() != END && depth >= 0 && !found; skip(true)) {
+      char c = next();
+      depth += c == '[' ? 1 : c == ']' ? -1 : 0;
+      found = c == wanted;
+    }
+    position = start;
+    return found;
+  }
+
+  /** Returns the number of line ends before this position. */
+  int line() {
+    return (int) text.chars().limit(position).filter(c -> c == '\n').count();
+  }
+
+  /** Returns the rest of the line, for a message. */
+  String rest() {
+    return TextFiles.quote(text.substring(position, endOfLine()));
+  }
+
+  private boolean isContinuation() {
+    if (!text.startsWith("...", position)) {
+      return false;
+    }
+    String rest = text.substring(position + 3, endOfLine()).strip();
+    return rest.isEmpty() || rest.startsWith("%");
+  }
+
+  private int endOfLine() {
+    int end = text.indexOf('\n', position);
+    return end < 0 ? text.length() : end;
+  }
+}

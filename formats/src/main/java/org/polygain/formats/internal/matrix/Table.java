@@ -1,0 +1,102 @@
+package org.polygain.formats.internal.matrix;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.ArrayList;
+import java.util.List;
+import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Numbers;
+
+/** Splits delimited text into rows of cells. Blank rows and comments are left out. */
+final class Table {
+  /** Parts cells at any run of spaces or tabs. */
+  static final char SPACES = ' ';
+
+  /** Leaves each line as one cell. */
+  static final char NONE = '\u0001';
+
+  /** Room for titles, headers and labels around the largest matrix. */
+  private static final int MAX_SIDE = Limits.SIDE + 50;
+
+  /** A row without its trailing empty cells. */
+  record Row(int line, List<String> cells) {
+    String cell(int index) {
+      return index < cells.size() ? cells.get(index) : "";
+    }
+
+    long numbers() {
+      return cells.stream().filter(Cells::isNumber).count();
+    }
+
+    /** Returns whether some cell holds a number, or what was meant to be one. */
+    boolean hasData() {
+      return cells.stream().anyMatch(cell -> Cells.isNumber(cell) || Numbers.isNonFinite(cell));
+    }
+  }
+
+  private Table() {}
+
+  /** Returns the rows that are not blank or comments, each as its line number and its text. */
+  static List<Row> lines(String text, String file) {
+    List<Row> lines = new ArrayList<>();
+    int number = 0;
+    for (int start = 0; start < text.length(); ) {
+      int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+      String line = Numbers.plain(text.substring(start, end));
+      start = end + 1;
+      number++;
+      String content = line.strip();
+      boolean comment =
+          content.startsWith("%")
+              || (content.startsWith("#") && !Numbers.isNonFinite(content.split("[,;\t]", 2)[0]));
+      if (!comment && !content.chars().allMatch(c -> ",;\t \"".indexOf(c) >= 0)) {
+        lines.add(new Row(number, List.of(line)));
+      }
+      if (lines.size() > MAX_SIDE || line.length() > 64 * MAX_SIDE) {
+        throw InputException.at(file, number, "", Limits.tooLarge());
+      }
+    }
+    return lines;
+  }
+
+  /** Splits lines at a separator. */
+  static List<Row> split(List<Row> lines, char separator, String file) {
+    List<Row> rows = new ArrayList<>();
+    for (Row line : lines) {
+      List<String> cells = new ArrayList<>();
+      for (String cell : cells(line, separator, file)) {
+        cells.add(Cells.clean(cell));
+      }
+      while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+        cells.remove(cells.size() - 1);
+      }
+      if (cells.size() > MAX_SIDE) {
+        throw InputException.at(file, line.line(), "", Limits.tooLarge());
+      }
+      rows.add(new Row(line.line(), cells));
+    }
+    return rows;
+  }
+
+  private static List<String> cells(Row line, char separator, String file) {
+    String text = line.cell(0);
+    if (separator == SPACES) {
+      return List.of(text.replace("\"", "").strip().split("[ \t]+", -1));
+    }
+    try {
+      return CsvReader.builder()
+          .fieldSeparator(separator)
+          .trimWhitespacesAroundQuotes(true)
+          .maxBufferSize(text.length() + 2)
+          .ofCsvRecord(text)
+          .stream()
+          .findFirst()
+          .map(CsvRecord::getFields)
+          .orElse(List.of());
+    } catch (CsvParseException e) {
+      throw InputException.at(file, line.line(), "", "the cells cannot be read; check the quotes");
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.polygain.formats.internal.problem;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.mat.MatVariable;
+import org.polygain.formats.internal.matrix.Grid;
+import org.polygain.formats.internal.matrix.MatrixReader;
+import org.polygain.formats.internal.matrix.Shape;
+import org.polygain.formats.internal.matrix.TableReader;
+
+/** Matrices that a document names by their file: A.csv, plant.mat or plant.mat:sys.A. */
+final class FileReferences implements MatrixReader.References {
+  private static final int MAX_PATH = 4096;
+  private static final Pattern MAT = Pattern.compile("(?i)(.+\\.mat)(?: *[:#] *([\\w.]+))?");
+  private static final Pattern TABLE = Pattern.compile(".*\\.[A-Za-z]{2,4}");
+
+  private final Path document;
+  private final Consumer<String> notices;
+  private final Consumer<Path> sources;
+  private final Map<Path, MatNames> matFiles = new HashMap<>();
+  private final Map<String, Grid> tablesRead = new HashMap<>();
+  private final Map<String, String> reminders = new LinkedHashMap<>();
+  private @Nullable TableReader tables;
+  private long matBytes;
+
+  FileReferences(Path document, Consumer<String> notices, Consumer<Path> sources) {
+    this.sources = sources;
+    this.document = document;
+    this.notices = notices;
+  }
+
+  @Override
+  public Optional<List<Grid>> resolve(Node node, String role, Shape shape) {
+    String text = node.text().strip();
+    if (text.length() > MAX_PATH || text.contains("\n") || text.matches(".*\\b(np|numpy)\\.pi")) {
+      return Optional.empty();
+    }
+    Matcher mat = MAT.matcher(text);
+    if (mat.matches()) {
+      return Optional.of(fromMat(node, path(node, mat.group(1)), mat.group(2), role));
+    }
+    if (!TABLE.matcher(text).matches()) {
+      return Optional.empty();
+    }
+    Path file = path(node, text);
+    TableReader reader = tables == null ? new TableReader(notices) : tables;
+    tables = reader;
+    return Optional.of(
+        List.of(tablesRead.computeIfAbsent(file + " " + shape, key -> reader.read(file, shape))));
+  }
+
+  /** Returns, by key, a reminder of each E or sample time that lay beside an A that was read. */
+  Map<String, String> reminders() {
+    return reminders;
+  }
+
+  private List<Grid> fromMat(Node node, Path file, @Nullable String named, String role) {
+    // The files stay in memory for the next matrix, so the limit holds for them together.
+    if (!matFiles.containsKey(file)) {
+      long size = file.toFile().length();
+      matBytes += size;
+      if (matBytes > Limits.MAT_BYTES) {
+        matFiles.clear();
+        matBytes = size;
+      }
+    }
+    MatNames names = matFiles.computeIfAbsent(file, MatNames::inReference);
+    MatVariable variable = named != null ? names.named(named) : names.forKey(role);
+    if (named == null) {
+      notices.accept(node.place() + " is " + variable + " of " + file);
+    }
+    if (role.equals("A")) {
+      names.checkStates(variable);
+      for (String key : List.of("E", "sampleTime")) {
+        names
+            .companion(variable, key)
+            .ifPresent(
+                other ->
+                    reminders.put(
+                        key,
+                        file
+                            + " also holds "
+                            + other
+                            + (key.equals("E") ? ", perhaps a descriptor matrix," : "")
+                            + " which is not used; to use it, add '"
+                            + key
+                            + ": "
+                            + node.text().strip().replaceFirst("(?i)(?<=\\.mat) *[:#][^/]*$", "")
+                            + ":"
+                            + other.name()
+                            + "'"));
+      }
+    }
+    return names.grids(variable);
+  }
+
+  private Path path(Node node, String name) {
+    try {
+      Path file = document.resolveSibling(name);
+      // A problem written on Windows opens anywhere.
+      file = Files.exists(file) ? file : document.resolveSibling(name.replace('\\', '/'));
+      if (!Files.isRegularFile(file)) {
+        throw node.error("there is no file " + file + "; a path starts at this file's folder");
+      }
+      sources.accept(file);
+      return file;
+    } catch (InvalidPathException e) {
+      throw node.error(TextFiles.quote(name) + " is no file name on this system; rename the file");
+    }
+  }
+}

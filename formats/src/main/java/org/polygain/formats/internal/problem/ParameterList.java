@@ -1,0 +1,95 @@
+package org.polygain.formats.internal.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.formats.internal.algebra.Polynomial;
+import org.polygain.formats.internal.algebra.Range;
+import org.polygain.formats.internal.document.Fields;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.matrix.MatrixReader;
+import org.polygain.formats.internal.matrix.Shape;
+
+/** Reads the names and ranges under uncertainty.parameters. */
+final class ParameterList {
+  /** A parameter, with the keys that may hold its slopes. */
+  record Declared(String name, Range range, Node node, Optional<Fields> fields) {}
+
+  private static final List<String> KEYS =
+      List.of("name", "range", "nominal", "relative", "radius", "A", "B1", "B2", "C", "D", "D11");
+
+  private ParameterList() {}
+
+  /** Reads a list of parameters, or a map from names to ranges, and defines each name. */
+  static List<Declared> read(Node list, MatrixReader reader) {
+    int count = list.isMap() ? list.entries().size() : list.items().size();
+    if (count == 0 || count > Limits.PARAMETERS) {
+      throw list.error("there are " + count + " parameters; give from 1 to " + Limits.PARAMETERS);
+    }
+    List<Declared> declared = new ArrayList<>();
+    if (list.isMap()) {
+      for (Map.Entry<String, Node> entry : list.entries().entrySet()) {
+        declared.add(
+            declare(entry.getKey(), entry.getValue(), KEYS.subList(1, KEYS.size()), reader));
+      }
+    } else {
+      for (Node item : list.items()) {
+        Optional<Node> name = item.fields(KEYS, PlantMatrices.OTHER_NAMES).get("name");
+        String fallback = "parameter " + (declared.size() + 1);
+        declared.add(declare(name.map(Node::text).orElse(fallback).strip(), item, KEYS, reader));
+      }
+    }
+    return declared;
+  }
+
+  private static Declared declare(String name, Node node, List<String> keys, MatrixReader reader) {
+    Optional<Fields> fields =
+        node.isMap() ? Optional.of(node.fields(keys, PlantMatrices.OTHER_NAMES)) : Optional.empty();
+    Range range = fields.isPresent() ? range(fields.get(), reader) : ends(node, reader);
+    if (!Double.isFinite(range.high() - range.low())) {
+      throw node.error("the range is too wide to be finite; rescale the parameter");
+    }
+    // In expressions and labels, 1 and 2*k would be mistaken for what they look like.
+    String symbol = name.matches("[\\p{L}_][\\p{L}\\p{N}_ .-]*") ? name : "'" + name + "'";
+    reader.define(symbol, Polynomial.parameter(symbol, range), node);
+    return new Declared(symbol, range, node, fields);
+  }
+
+  private static Range range(Fields fields, MatrixReader reader) {
+    String way = fields.oneOf("range", "relative", "radius").orElse("range");
+    if (way.equals("range")) {
+      Range range = ends(fields.require("range"), reader);
+      Optional<Node> nominal = fields.get("nominal");
+      double value = nominal.map(reader::number).orElse(range.low());
+      if (value < range.low() || value > range.high()) {
+        throw nominal.orElseThrow().error("it lies outside the range " + range + "; correct one");
+      }
+      return range;
+    }
+    double nominal = reader.number(fields.require("nominal"));
+    double spread = Intervals.spread(fields.require(way), way.equals("relative"), reader);
+    double radius = way.equals("relative") ? spread * Math.abs(nominal) : spread;
+    return new Range(nominal - radius, nominal + radius);
+  }
+
+  private static Range ends(Node node, MatrixReader reader) {
+    DMatrixRMaj ends = MatrixReader.fixed(reader.grid(node, "range", Shape.ANY), node);
+    if (ends.getNumElements() != 2) {
+      throw node.error(
+          "a range is two numbers, as in [0.5, 2]; a fixed value goes under constants");
+    }
+    if (ends.get(0) > ends.get(1)) {
+      throw node.error(
+          "the range is reversed; write ["
+              + Numbers.show(ends.get(1))
+              + ", "
+              + Numbers.show(ends.get(0))
+              + "]");
+    }
+    return new Range(ends.get(0), ends.get(1));
+  }
+}

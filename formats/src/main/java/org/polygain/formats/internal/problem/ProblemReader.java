@@ -1,0 +1,186 @@
+package org.polygain.formats.internal.problem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.polygain.formats.internal.algebra.Polynomial;
+import org.polygain.formats.internal.document.Documents;
+import org.polygain.formats.internal.document.Fields;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.matrix.Grid;
+import org.polygain.formats.internal.matrix.MatrixReader;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.Plant.Part;
+import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.UncertainPlant;
+import org.polygain.synthesis.Vertex;
+
+/** Turns a document into a problem. */
+public final class ProblemReader {
+  private static final int FORMAT = 1;
+
+  /** The keys at the top level. */
+  public static final List<String> KEYS =
+      List.of(
+          "name",
+          "A",
+          "B1",
+          "B2",
+          "C",
+          "D",
+          "D11",
+          "E",
+          "Q",
+          "R",
+          "sampleTime",
+          "constants",
+          "uncertainty",
+          "structure",
+          "objective",
+          "poles",
+          "gainBound",
+          "format",
+          "$schema");
+
+  private static final List<String> VERTEX_KEYS = List.of("name", "A", "B1", "B2", "C", "D", "D11");
+
+  private final MatrixReader reader;
+  private final Consumer<String> notices;
+
+  ProblemReader(MatrixReader reader, Consumer<String> notices) {
+    this.reader = reader;
+    this.notices = notices;
+  }
+
+  /** Reads a YAML or JSON file. */
+  public static Problem read(Path file, Consumer<String> notices, Consumer<Path> sources) {
+    Node root = Documents.read(file, ProblemReader::checkRow);
+    FileReferences files = new FileReferences(file, notices, sources);
+    Problem problem = new ProblemReader(new MatrixReader(files), notices).read(root, file);
+    Fields top = root.fields(KEYS, Map.of());
+    for (Map.Entry<String, String> reminder : files.reminders().entrySet()) {
+      if (top.get(reminder.getKey()).isEmpty()) {
+        notices.accept(reminder.getValue());
+      }
+    }
+    return problem;
+  }
+
+  Problem read(Node root, Path file) {
+    // A later format may have keys that are unknown here, so its version is checked first.
+    root.find("format").ifPresent(format -> Fields.checkFormat(format, FORMAT));
+    Fields top = root.fields(KEYS, advice());
+    String stem = String.valueOf(file.getFileName());
+    String name = stem.lastIndexOf('.') > 0 ? stem.substring(0, stem.lastIndexOf('.')) : stem;
+    top.get("constants").ifPresent(this::defineConstants);
+    UncertainPlant plant = Specifications.checked(root, () -> plant(root, top));
+    return Specifications.add(
+        Problem.of(top.get("name").map(Node::text).orElse(name), plant), top, reader);
+  }
+
+  private void defineConstants(Node constants) {
+    constants
+        .entries()
+        .forEach(
+            (name, value) -> reader.define(name, Polynomial.constant(reader.number(value)), value));
+  }
+
+  private UncertainPlant plant(Node root, Fields top) {
+    Optional<Fields> uncertainty =
+        top.get("uncertainty").map(node -> node.fields("vertices", "interval", "parameters"));
+    String kind =
+        uncertainty
+            .flatMap(fields -> fields.oneOf("vertices", "interval", "parameters"))
+            .orElse("");
+    Node node = kind.isEmpty() ? root : uncertainty.orElseThrow().require(kind);
+    List<Fields> listed = kind.equals("vertices") ? listedVertices(node) : List.of();
+    List<ParameterList.Declared> parameters =
+        kind.equals("parameters") ? ParameterList.read(node, reader) : List.of();
+
+    PlantMatrices matrices = new PlantMatrices(root, top, listed, reader, notices);
+    PlantMaker maker = new PlantMaker(top, matrices.shape(Part.A).rows(), reader, notices);
+    if (!matrices.vertices().isEmpty()) {
+      if (!kind.isEmpty() && listed.isEmpty()) {
+        throw node.error("a 3-D array already gives vertices; keep one kind of uncertainty");
+      }
+      return vertices(matrices, listed, maker);
+    }
+    if (kind.equals("parameters")) {
+      return Enclosure.of(node, parameters, matrices, maker, reader, notices);
+    }
+    Plant nominal = maker.plant(numbers(matrices.shared()));
+    if (kind.isEmpty()) {
+      return UncertainPlant.nominal(nominal);
+    }
+    if (top.get("E").isPresent()) {
+      throw node.error("E would mix the intervals; give them on E\\A and E\\B2, or use parameters");
+    }
+    return Intervals.read(node, nominal, reader);
+  }
+
+  private static List<Fields> listedVertices(Node node) {
+    List<Node> items = node.items();
+    if (items.isEmpty() || items.size() > Limits.VERTICES) {
+      throw node.error(
+          items.isEmpty()
+              ? "the list is empty; add a vertex or remove it"
+              : Limits.tooManyVertices());
+    }
+    return items.stream().map(item -> item.fields(VERTEX_KEYS, PlantMatrices.OTHER_NAMES)).toList();
+  }
+
+  private static UncertainPlant vertices(
+      PlantMatrices matrices, List<Fields> listed, PlantMaker maker) {
+    // The vertices share one copy of each matrix that they leave out.
+    Map<Part, Grid> complete = new EnumMap<>(Part.class);
+    complete.putAll(matrices.vertices().get(0));
+    complete.putAll(matrices.shared());
+    Plant shared = maker.plant(numbers(complete));
+    List<Vertex> vertices = new ArrayList<>();
+    for (Map<Part, Grid> own : matrices.vertices()) {
+      int index = vertices.size();
+      Optional<Node> name = listed.isEmpty() ? Optional.empty() : listed.get(index).get("name");
+      String label = name.map(Node::text).orElse("vertex " + (index + 1));
+      vertices.add(Vertex.of(label, maker.changed(shared, numbers(own))));
+    }
+    return UncertainPlant.vertices(vertices);
+  }
+
+  private static Map<Part, DMatrixRMaj> numbers(Map<Part, Grid> grids) {
+    Map<Part, DMatrixRMaj> numbers = new EnumMap<>(Part.class);
+    for (Map.Entry<Part, Grid> grid : grids.entrySet()) {
+      numbers.put(grid.getKey(), grid.getValue().numbers());
+    }
+    return numbers;
+  }
+
+  private static @Nullable String checkRow(String key, int length) {
+    if (length > Limits.STATES && key.equalsIgnoreCase("A")) {
+      return Limits.tooManyStates("more than " + Limits.STATES);
+    }
+    return length > Limits.SIDE ? Limits.tooLarge() : null;
+  }
+
+  private static Map<String, String> advice() {
+    Map<String, String> advice = new HashMap<>(PlantMatrices.OTHER_NAMES);
+    for (String key : List.of("Ts", "dt")) {
+      advice.put(key, "did you mean sampleTime?");
+    }
+    Map.of(
+            "uncertainty", List.of("vertices", "interval", "parameters"),
+            "structure", List.of("mask", "decentralized", "measurement"),
+            "objective", List.of("norm", "gamma"),
+            "poles", List.of("decay", "radius", "damping"))
+        .forEach(
+            (parent, keys) -> keys.forEach(key -> advice.put(key, "indent it under " + parent)));
+    return advice;
+  }
+}

@@ -1,0 +1,141 @@
+package org.polygain.formats.internal.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.formats.internal.document.Fields;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.document.Suggestions;
+import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.matrix.MatrixReader;
+import org.polygain.formats.internal.matrix.Shape;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.GainConstraints;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.PoleRegion;
+import org.polygain.synthesis.Problem;
+
+/** Reads what is asked of the gain: the objective, the structure, the poles and the bound. */
+final class Specifications {
+  private final MatrixReader reader;
+  private final Plant plant;
+  private Problem problem;
+
+  private Specifications(Problem problem, MatrixReader reader) {
+    this.problem = problem;
+    this.plant = problem.plant().centre();
+    this.reader = reader;
+  }
+
+  static Problem add(Problem problem, Fields top, MatrixReader reader) {
+    Specifications read = new Specifications(problem, reader);
+    top.get("objective").ifPresent(read::objective);
+    top.get("structure").ifPresent(read::structure);
+    top.get("poles").ifPresent(read::poles);
+    top.get("gainBound").ifPresent(node -> read.constrain(node, GainConstraints::normAtMost));
+    return read.problem;
+  }
+
+  private void objective(Node node) {
+    if (node.isScalar()) {
+      norm(node);
+      return;
+    }
+    Fields fields = node.fields("norm", "gamma");
+    fields.get("norm").ifPresent(this::norm);
+    Optional<Node> gamma = fields.get("gamma");
+    if (gamma.isPresent()) {
+      problem = checked(gamma.get(), () -> problem.withGamma(reader.number(gamma.get())));
+    }
+  }
+
+  private void norm(Node node) {
+    String name =
+        Suggestions.match(node.text(), List.of("h2", "hinf", "hinfinity", "h∞"))
+            .orElseThrow(
+                () -> node.error(TextFiles.quote(node.text()) + " is no norm; write hinf or h2"));
+    Problem.Norm norm = name.equals("h2") ? Problem.Norm.H2 : Problem.Norm.H_INFINITY;
+    problem = checked(node, () -> problem.minimizing(norm));
+  }
+
+  private void poles(Node node) {
+    Fields fields = node.fields("decay", "radius", "damping");
+    fields.get("decay").ifPresent(value -> constrain(value, PoleRegion::decay));
+    fields.get("radius").ifPresent(value -> constrain(value, PoleRegion::radius));
+    fields.get("damping").ifPresent(value -> constrain(value, PoleRegion::damping));
+  }
+
+  private void constrain(Node node, DoubleFunction<DesignConstraint> constraint) {
+    problem = problem.with(checked(node, () -> constraint.apply(reader.number(node))));
+  }
+
+  private void structure(Node node) {
+    Fields fields = node.fields("mask", "decentralized", "measurement");
+    Optional<String> kind = fields.oneOf("mask", "decentralized", "measurement");
+    if (kind.isPresent()) {
+      Node value = fields.require(kind.get());
+      problem =
+          problem.with(
+              switch (kind.get()) {
+                case "mask" -> mask(value);
+                case "decentralized" -> decentralized(value);
+                default -> measurement(value);
+              });
+    }
+  }
+
+  private DesignConstraint mask(Node node) {
+    Shape shape = Shape.of(plant.inputs(), plant.states());
+    DMatrixRMaj mask = reader.matrix(node, "mask", shape, GainReader.WHY);
+    boolean[][] free = new boolean[mask.numRows][mask.numCols];
+    for (int i = 0; i < mask.numRows; i++) {
+      for (int j = 0; j < mask.numCols; j++) {
+        free[i][j] = mask.get(i, j) != 0;
+      }
+    }
+    return GainConstraints.mask(free);
+  }
+
+  private DesignConstraint decentralized(Node node) {
+    Fields fields = node.fields("states", "inputs");
+    int[] states = counts(fields.require("states"), plant.states(), "states");
+    int[] inputs = counts(fields.require("inputs"), plant.inputs(), "control inputs");
+    if (states.length != inputs.length) {
+      throw node.error(
+          "states lists "
+              + states.length
+              + " stations but inputs lists "
+              + inputs.length
+              + "; give both a count for every station");
+    }
+    return GainConstraints.decentralized(states, inputs);
+  }
+
+  private int[] counts(Node node, int total, String what) {
+    double[] counts = MatrixReader.fixed(reader.grid(node, what, Shape.ANY), node).data;
+    if (Arrays.stream(counts).anyMatch(count -> count < 0 || count != Math.rint(count))
+        || Arrays.stream(counts).sum() != total) {
+      throw node.error(
+          "give each station's number of " + what + ": whole numbers that add up to " + total);
+    }
+    return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
+  }
+
+  private DesignConstraint measurement(Node node) {
+    Shape shape = Shape.of(Shape.UNKNOWN, plant.states());
+    return GainConstraints.measurement(
+        reader.matrix(node, "measurement", shape, "one for each state"));
+  }
+
+  /** Puts the place in the file before a complaint of synthesis. */
+  static <T> T checked(Node node, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw node.error(String.valueOf(e.getMessage()).replace(node.place() + " ", "it "));
+    }
+  }
+}
