@@ -22,9 +22,12 @@ public enum Kernel {
 
   /** Returns the faster kernel for a job of so many operations, and loads it if need be. */
   public static Kernel forWork(double flops) {
-    boolean wanted =
-        flops >= LOADING_FLOPS && !"false".equalsIgnoreCase(System.getProperty(NATIVE_PROPERTY));
-    return wanted && OpenBlas.isAvailable() ? OPEN_BLAS : JAVA;
+    return flops >= LOADING_FLOPS && mayBeNative() ? OPEN_BLAS : JAVA;
+  }
+
+  /** Returns whether OpenBLAS is allowed and works, which loads it. */
+  static boolean mayBeNative() {
+    return !"false".equalsIgnoreCase(System.getProperty(NATIVE_PROPERTY)) && OpenBlas.isAvailable();
   }
 
   /** Overwrites the m×n matrix C with A·B', for A m×k and B n×k. */

@@ -1,6 +1,7 @@
 package org.polygain.linalg.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,83 +16,22 @@ import org.polygain.linalg.internal.ProductGroup.Member;
  * <p>Entry (i, j) of a variable multiplies lᵢ·rⱼ' + rⱼ·lᵢ', where lᵢ is a column of L and rⱼ a row
  * of R. With entry (p, q) of another term it gives 2·(lᵢ'U·lₚ)(rⱼ'V·r_q) + 2·(lᵢ'U·r_q)(rⱼ'V·lₚ),
  * averaged over the exchange of U and V. So a constraint costs one Gram matrix of its factors, and
- * then a constant for each entry of H. The Gram entries of all constraints are stored side by side,
- * which makes the sum over the constraints an inner product.
+ * then a constant for each entry of H.
  */
 final class KroneckerSums {
-  /** All meetings of two variables. Each table has the meeting as its last index. */
-  private static final class Pair {
-    final Variable first;
-    final Variable second;
-    final int secondOffset;
-    final int[] secondRows;
-    final int[] secondColumns;
-    int meetings;
-    double[] leftLeft = {};
-    double[] rightRight = {};
-    double[] leftRight = {};
-    double[] rightLeft = {};
-
-    Pair(Variable first, Variable second, int secondOffset) {
-      this.first = first;
-      this.second = second;
-      this.secondOffset = secondOffset;
-      secondRows = new int[second.size()];
-      secondColumns = new int[second.size()];
-      for (int entry = 0; entry < second.size(); entry++) {
-        secondRows[entry] = second.rowOf(entry);
-        secondColumns[entry] = second.columnOf(entry);
-      }
-    }
-
-    void allocate() {
-      leftLeft = new double[first.rows() * second.rows() * meetings];
-      rightRight = new double[first.columns() * second.columns() * meetings];
-      leftRight = new double[first.rows() * second.columns() * meetings];
-      rightLeft = new double[first.columns() * second.rows() * meetings];
-    }
-
-    /** Adds what position (i, j) of the first variable gives with the second, from one entry on. */
-    void addRow(int i, int j, int from, double weight, double[] h, int row) {
-      int rows = second.rows();
-      int columns = second.columns();
-      boolean symmetric = second.isSymmetric();
-      for (int entry = from; entry < secondRows.length; entry++) {
-        int p = secondRows[entry];
-        int q = secondColumns[entry];
-        double sum = sum(i * rows + p, j * columns + q, i * columns + q, j * rows + p);
-        if (symmetric && p != q) {
-          sum += sum(i * rows + q, j * columns + p, i * columns + p, j * rows + q);
-        }
-        boolean onDiagonal = entry == from && first == second;
-        h[row + secondOffset + entry] += onDiagonal ? weight * sum : 2 * weight * sum;
-      }
-    }
-
-    private double sum(int ll, int rr, int lr, int rl) {
-      int n = meetings;
-      double straight = 0;
-      double crossed = 0;
-      for (int s = 0; s < n; s++) {
-        straight += leftLeft[ll * n + s] * rightRight[rr * n + s];
-        crossed += leftRight[lr * n + s] * rightLeft[rl * n + s];
-      }
-      return straight + crossed;
-    }
-  }
-
   /** A term, with where the vectors of its two factors start in its constraint's Gram matrix. */
   private record Term(Variable variable, int left, int right) {}
 
-  private record Meeting(Pair pair, int slot, Term first, Term second) {}
+  private record Meeting(VariablePair pair, int slot, Term first, Term second) {}
 
   private record Block(
       ConstraintMap map, List<Factor> factors, int vectors, List<Meeting> meetings) {}
 
   private final Workers workers;
   private final List<Block> blocks = new ArrayList<>();
-  private final List<List<Pair>> pairsOfUnknown = new ArrayList<>();
+  private final List<List<VariablePair>> pairsOfUnknown = new ArrayList<>();
   private final int[] entryOfUnknown;
+  private final VariablePair.Scratch[] scratch;
   private final double[][] grams;
   private final double[][] halves;
   private double gramFlops;
@@ -99,7 +39,9 @@ final class KroneckerSums {
 
   KroneckerSums(ConeProgram program, ConstraintMap[] maps, Workers workers) {
     this.workers = workers;
-    Map<Variable, List<Pair>> pairs = new HashMap<>();
+    scratch = new VariablePair.Scratch[workers.threads()];
+    Arrays.setAll(scratch, worker -> new VariablePair.Scratch());
+    Map<Variable, List<VariablePair>> pairs = new HashMap<>();
     int mostVectors = 0;
     int largestOrder = 0;
     for (ConstraintMap map : maps) {
@@ -113,10 +55,13 @@ final class KroneckerSums {
     }
     entryOfUnknown = new int[program.size()];
     for (Variable variable : program.variables()) {
-      List<Pair> own = pairs.getOrDefault(variable, List.of());
-      for (Pair pair : own) {
+      List<VariablePair> own = pairs.getOrDefault(variable, List.of());
+      for (VariablePair pair : own) {
         pair.allocate();
-        rowFlops += 8.0 * variable.size() * pair.second.size() * pair.meetings;
+        rowFlops += pair.flops();
+        for (VariablePair.Scratch space : scratch) {
+          space.fit(pair);
+        }
       }
       for (int entry = 0; entry < variable.size(); entry++) {
         entryOfUnknown[pairsOfUnknown.size()] = entry;
@@ -128,7 +73,7 @@ final class KroneckerSums {
   }
 
   private static Block block(
-      ConeProgram program, ConstraintMap map, Map<Variable, List<Pair>> pairs) {
+      ConeProgram program, ConstraintMap map, Map<Variable, List<VariablePair>> pairs) {
     List<Factor> factors = new ArrayList<>();
     List<Term> terms = new ArrayList<>();
     int vectors = 0;
@@ -143,11 +88,13 @@ final class KroneckerSums {
     }
     List<Meeting> meetings = new ArrayList<>();
     for (Term first : terms) {
-      List<Pair> known = pairs.computeIfAbsent(first.variable(), unused -> new ArrayList<>());
+      List<VariablePair> known =
+          pairs.computeIfAbsent(first.variable(), unused -> new ArrayList<>());
       for (Term second : terms) {
         int secondOffset = program.offset(second.variable());
         if (program.offset(first.variable()) <= secondOffset) {
-          Pair pair = pair(known, first.variable(), second.variable(), secondOffset);
+          VariablePair pair =
+              pair(known, first.variable(), second.variable(), secondOffset, map.kernel);
           meetings.add(new Meeting(pair, pair.meetings++, first, second));
         }
       }
@@ -155,13 +102,14 @@ final class KroneckerSums {
     return new Block(map, factors, vectors, meetings);
   }
 
-  private static Pair pair(List<Pair> known, Variable first, Variable second, int secondOffset) {
-    for (Pair pair : known) {
-      if (pair.second == second) {
+  private static VariablePair pair(
+      List<VariablePair> known, Variable first, Variable second, int secondOffset, Kernel kernel) {
+    for (VariablePair pair : known) {
+      if (pair.second.equals(second)) {
         return pair;
       }
     }
-    Pair pair = new Pair(first, second, secondOffset);
+    VariablePair pair = new VariablePair(first, second, secondOffset, kernel);
     known.add(pair);
     return pair;
   }
@@ -177,16 +125,9 @@ final class KroneckerSums {
   }
 
   /** Adds to row k, which starts at {@code row}, from its diagonal on, and half on the diagonal. */
-  void addRow(int k, double weight, double[] h, int row) {
-    int entry = entryOfUnknown[k];
-    for (Pair pair : pairsOfUnknown.get(k)) {
-      int i = pair.first.rowOf(entry);
-      int j = pair.first.columnOf(entry);
-      int from = pair.first == pair.second ? entry : 0;
-      pair.addRow(i, j, from, weight, h, row);
-      if (pair.first.isSymmetric() && i != j) {
-        pair.addRow(j, i, from, weight, h, row);
-      }
+  void addRow(int k, double weight, double[] h, int row, int worker) {
+    for (VariablePair pair : pairsOfUnknown.get(k)) {
+      pair.addRow(entryOfUnknown[k], weight, h, row, scratch[worker]);
     }
   }
 
@@ -194,7 +135,7 @@ final class KroneckerSums {
     double[] gram = grams[worker];
     gram(block, u, gram, halves[worker]);
     for (Meeting meeting : block.meetings()) {
-      Pair pair = meeting.pair();
+      VariablePair pair = meeting.pair();
       fill(
           meeting,
           gram,
@@ -208,7 +149,7 @@ final class KroneckerSums {
       gram(block, v, gram, halves[worker]);
     }
     for (Meeting meeting : block.meetings()) {
-      Pair pair = meeting.pair();
+      VariablePair pair = meeting.pair();
       fill(
           meeting,
           gram,

@@ -25,6 +25,10 @@ final class NormalMatrix {
     entries = new EntryProducts(size, maps, workers.threads());
   }
 
+  double flops() {
+    return products.flops() + entries.flops();
+  }
+
   void assemble(double[] u, double[] v, double[] h) {
     Arrays.fill(h, 0, size * size, 0);
     if (u == v) {
@@ -45,10 +49,10 @@ final class NormalMatrix {
     // From the last row up: a scalar with a dense coefficient tends to come last and take longest.
     workers.forEach(
         size,
-        products.flops() + entries.flops(),
+        flops(),
         (index, worker) -> {
           int k = size - 1 - index;
-          products.addRow(k, weight, h, k * size);
+          products.addRow(k, weight, h, k * size, worker);
           entries.addRow(k, weight, u, v, h, k * size, worker);
         });
   }

@@ -189,7 +189,7 @@ public final class ProgramOperator {
   public DMatrixRMaj normalMatrix() {
     double[] identity = identity();
     DMatrixRMaj h = new DMatrixRMaj(size(), size());
-    new NormalMatrix(program, maps, workers).assemble(identity, identity, h.data);
+    normalMatrix(identity, identity, h);
     return h;
   }
 
@@ -198,10 +198,19 @@ public final class ProgramOperator {
    * Row r of a linear cone has the weight u[r]·v[r]. Passing one array twice halves the cost.
    */
   public void normalMatrix(double[] u, double[] v, DMatrixRMaj h) {
+    h.reshape(size(), size());
+    normal().assemble(u, v, h.data);
+  }
+
+  /** Returns roughly the cost of one normal matrix. */
+  public double normalMatrixFlops() {
+    return normal().flops();
+  }
+
+  private NormalMatrix normal() {
     if (normal == null) {
       normal = new NormalMatrix(program, maps, workers);
     }
-    h.reshape(size(), size());
-    normal.assemble(u, v, h.data);
+    return normal;
   }
 }

@@ -1,10 +1,12 @@
 package org.polygain.linalg.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A reusable workspace for the eigenvalues and eigenvectors of symmetric matrices, by Householder
- * reduction and implicit QL steps. It allocates nothing per call, and serves one thread.
+ * reduction and implicit QL steps, or by LAPACK for large orders. It allocates nothing per call,
+ * and serves one thread.
  *
  * <p>Each row is an array of its own, because the JIT compiler vectorizes a loop over two rows only
  * when both have the same index.
@@ -14,6 +16,10 @@ public final class SymmetricEigen {
   private static final double NEGLIGIBLE_SQUARE = 1e-60;
   private static final int MOST_STEPS_PER_VALUE = 60;
 
+  /** From here on LAPACK is twice as fast, and a solve takes longer than loading it. */
+  private static final int LEAST_NATIVE_ORDER = 150;
+
+  private final @Nullable LapackEigen lapack;
   private final double[][] rows;
   private final double[][] basis;
   private final double[] diagonal;
@@ -24,6 +30,10 @@ public final class SymmetricEigen {
 
   /** Makes a workspace for matrices of at most this order. */
   public SymmetricEigen(int capacity) {
+    lapack =
+        capacity >= LEAST_NATIVE_ORDER && Kernel.mayBeNative() && LapackEigen.isAvailable()
+            ? new LapackEigen(capacity)
+            : null;
     rows = new double[capacity][capacity];
     basis = new double[capacity][capacity];
     diagonal = new double[capacity];
@@ -63,6 +73,10 @@ public final class SymmetricEigen {
     double scale = load(a, offset, n);
     if (!Double.isFinite(scale)) {
       return false;
+    }
+    if (n >= LEAST_NATIVE_ORDER && lapack != null) {
+      System.arraycopy(a, offset, vectors, 0, n * n);
+      return lapack.decompose(vectors, n, diagonal, withVectors);
     }
     tridiagonalize(n);
     if (withVectors) {

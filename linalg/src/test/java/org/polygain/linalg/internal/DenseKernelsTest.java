@@ -71,6 +71,11 @@ class DenseKernelsTest {
   }
 
   @Test
+  void largeEigenpairsAreThoseThatWerePlanted() {
+    checkEigen(160, 1);
+  }
+
+  @Test
   void eigenHandlesZeroAndRefusesWhatIsNotFinite() {
     SymmetricEigen eigen = new SymmetricEigen(2);
     assertThat(eigen.decompose(new double[4], 0, 2)).isTrue();
