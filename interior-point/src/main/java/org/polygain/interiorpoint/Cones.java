@@ -31,10 +31,13 @@ final class Cones {
   /** The number of eigenvalues in all inequalities. */
   final int degree;
 
+  /** The cost of one matrix product in every constraint. */
+  final double productFlops;
+
   private final Workers workers;
   private final Scaling[] scalings;
   private final Scratch[] scratch;
-  private final double productFlops;
+
   private final double[] steps;
   private volatile boolean inside;
 

@@ -55,6 +55,11 @@ final class NormalEquations {
     }
   }
 
+  /** Returns roughly the cost of assembling and factoring. */
+  double flops() {
+    return operator.normalMatrixFlops() + Math.pow(operator.size(), 3) / 3;
+  }
+
   /** Builds the matrix for the present scaling. */
   void assemble() {
     if (orthogonal == null || weights.length > 0) {

@@ -17,9 +17,6 @@ final class PathFollower {
   /** A loose tolerance must not make a large optimum pass for a ray. */
   private static final double RAY_TOLERANCE = 1e-8;
 
-  private static final int PATIENCE = 8;
-  private static final double NOTABLE_DECREASE = 0.95;
-
   private final Phases phases = new Phases();
   private final ConeProgram program;
   private final SolveContext context;
@@ -27,6 +24,7 @@ final class PathFollower {
   private final int maxIterations;
   private final ProgramOperator operator;
   private final Cones cones;
+  private final Units units;
   private final Point point;
   private final Residuals residuals;
   private final Workers workers;
@@ -35,10 +33,6 @@ final class PathFollower {
   private double bestError = Double.POSITIVE_INFINITY;
   private Progress bestProgress = Progress.after(0);
 
-  /** The least errors so far as an optimum, as either ray, and in the embedding. */
-  private final double[] records = new double[4];
-
-  private int lastRecord;
   private int iteration;
 
   PathFollower(ConeProgram program, Settings settings, SolveContext context, Workers workers) {
@@ -51,19 +45,18 @@ final class PathFollower {
     cones = new Cones(operator, workers);
     point = new Point(operator);
     best = new Point(operator);
-    residuals = new Residuals(operator, program.objective(), point);
+    units = new Units(program, operator);
+    residuals = new Residuals(operator, units, program.objective(), point);
   }
 
   Solution solve() {
+    StartingPoint start =
+        new StartingPoint(operator, cones, units, residuals.constants, residuals.cost);
     boolean warm =
-        context
-            .warmStart()
-            .filter(start -> StartingPoint.warm(start, program, operator, cones, point))
-            .isPresent();
+        context.warmStart().filter(given -> start.warm(given, program, point)).isPresent();
     Status status = warm ? follow() : Status.STALLED;
     // A start may change the path but not the verdict, so a stall must happen from the centre too.
-    if (status == Status.STALLED) {
-      StartingPoint.cold(cones, point);
+    if (status == Status.STALLED && start.cold(point)) {
       status = follow();
     }
     return solution(status);
@@ -72,10 +65,10 @@ final class PathFollower {
   private Status follow() {
     PredictorCorrector method =
         new PredictorCorrector(operator, cones, point, residuals, tolerance, workers, phases);
-    Arrays.fill(records, Double.POSITIVE_INFINITY);
+    StallWatch watch = new StallWatch();
     phases.end(Phases.Phase.SETUP);
     measure();
-    Optional<Status> verdict = verdict();
+    Optional<Status> verdict = verdict(watch);
     while (verdict.isEmpty()) {
       if (!method.step()) {
         return Status.STALLED;
@@ -83,7 +76,7 @@ final class PathFollower {
       iteration++;
       measure();
       context.listener().ifPresent(listener -> listener.onIteration(residuals.progress(iteration)));
-      verdict = verdict();
+      verdict = verdict(watch);
     }
     return verdict.get();
   }
@@ -95,21 +88,10 @@ final class PathFollower {
       bestProgress = residuals.progress(iteration);
       best.set(1 / point.tau, point);
     }
-    noteRecord(0, residuals.optimalityError());
-    noteRecord(1, residuals.infeasibilityError());
-    noteRecord(2, residuals.unboundednessError());
-    noteRecord(3, residuals.embeddingError());
     phases.end(Phases.Phase.RESIDUALS);
   }
 
-  private void noteRecord(int kind, double error) {
-    if (error < NOTABLE_DECREASE * records[kind]) {
-      records[kind] = error;
-      lastRecord = iteration;
-    }
-  }
-
-  private Optional<Status> verdict() {
+  private Optional<Status> verdict(StallWatch watch) {
     if (bestError <= tolerance) {
       return Optional.of(Status.OPTIMAL);
     }
@@ -119,7 +101,7 @@ final class PathFollower {
     if (residuals.provesUnbounded(Math.min(tolerance, RAY_TOLERANCE))) {
       return Optional.of(Status.UNBOUNDED);
     }
-    if (iteration - lastRecord >= PATIENCE) {
+    if (watch.seesStall(residuals)) {
       return Optional.of(Status.STALLED);
     }
     return iteration >= maxIterations

@@ -7,8 +7,16 @@ import org.polygain.linalg.internal.Workers;
 final class PredictorCorrector {
   private static final double SHORTEST_STEP = 1e-7;
   private static final int MOST_RETREATS = 6;
-  private static final double LEAST_SHARE = 0.9;
+
+  /** The share of the way to the boundary that a very short step goes, and that a full one does. */
+  private static final double LEAST_SHARE = 0.8;
+
   private static final double MOST_SHARE = 0.99;
+
+  /** The step along a direction that is enough for a full step, with the margin that it keeps. */
+  private static final double AMPLE_STEP = 1 / MOST_SHARE;
+
+  private static final int MOST_REPEATS = 3;
 
   private final Cones cones;
   private final Point point;
@@ -16,7 +24,16 @@ final class PredictorCorrector {
   private final Phases phases;
   private final NormalEquations equations;
   private final NewtonSystem newton;
+  private final int repeats;
+
+  // What the direction must achieve: D and d of the Newton system.
   private final double[] sum;
+  private final double[] earlierSum;
+  private double product;
+
+  // How good the direction is.
+  private boolean accurate;
+  private double longest;
 
   PredictorCorrector(
       ProgramOperator operator,
@@ -33,6 +50,11 @@ final class PredictorCorrector {
     equations = new NormalEquations(operator, cones, workers);
     newton = new NewtonSystem(operator, cones, equations, point, residuals, tolerance);
     sum = new double[operator.length()];
+    // A repeat costs some ten products of each block, and saves about an eighth of the iterations.
+    double size = operator.size();
+    double repeatFlops = 10 * cones.productFlops + 4 * size * size + 1e4;
+    repeats = (int) Math.min(MOST_REPEATS, equations.flops() / (4 * repeatFlops));
+    earlierSum = new double[repeats > 0 ? operator.length() : 0];
   }
 
   /** Moves the point, and scales the cones there. Returns false if rounding allows no step. */
@@ -42,13 +64,13 @@ final class PredictorCorrector {
     if (!factor()) {
       return false;
     }
-    if (!findDirection() && equations.sharpen()) {
+    findDirection();
+    if (!accurate && equations.sharpen()) {
       return step();
     }
     // A short step shows a bend in the path, where it pays to stay further from the boundary.
-    double longest = longestStep(1 / LEAST_SHARE);
-    double step =
-        Math.min(1, (LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * Math.min(1, longest)) * longest);
+    double share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * Math.min(1, longest);
+    double step = Math.min(1, share * longest);
     phases.end(Phases.Phase.DIRECTION);
     boolean moved = step >= SHORTEST_STEP && move(step);
     phases.end(Phases.Phase.SCALING);
@@ -61,15 +83,38 @@ final class PredictorCorrector {
     return factored;
   }
 
-  private boolean findDirection() {
+  /** Predicts, then corrects for the curvature, and again while that is cheap and goes further. */
+  private void findDirection() {
     newton.prepare();
     newton.predict();
     double centring = Math.pow(1 - longestStep(1), 3);
+    aim(centring);
+    solve(centring);
+    for (int repeat = 0; repeat < repeats && accurate && longest < AMPLE_STEP; repeat++) {
+      double before = longest;
+      double earlierProduct = product;
+      Vectors.copy(sum, earlierSum);
+      aim(centring);
+      solve(centring);
+      if (longest < before) {
+        product = earlierProduct;
+        Vectors.copy(earlierSum, sum);
+        solve(centring);
+        return;
+      }
+    }
+  }
+
+  /** Aims at a point of the central path, allowing for the curvature along the last direction. */
+  private void aim(double centring) {
     double target = centring * residuals.complementarity() / (cones.degree + 1);
     cones.correct(target, newton.scaledSlackStep, newton.scaledMultiplierStep, sum);
-    Point predicted = newton.direction;
-    double product = target - point.tau * point.kappa - predicted.tau * predicted.kappa;
-    return newton.solve(1 - centring, sum, product);
+    product = target - point.tau * point.kappa - newton.direction.tau * newton.direction.kappa;
+  }
+
+  private void solve(double centring) {
+    accurate = newton.solve(1 - centring, sum, product);
+    longest = longestStep(AMPLE_STEP);
   }
 
   private double longestStep(double limit) {

@@ -1,6 +1,5 @@
 package org.polygain.interiorpoint;
 
-import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.Progress;
 import org.polygain.linalg.internal.ProgramOperator;
 
@@ -19,7 +18,9 @@ final class Residuals {
   private final Point point;
   private final double constantsNorm;
   private final double costNorm;
-  private double[] columnNorms = {};
+  private final Units units;
+  private final double[] primalRay;
+  private final double[] dualRay;
   private double primalValue;
   private double dualValue;
   private double slackProduct;
@@ -29,13 +30,16 @@ final class Residuals {
   private double dualError;
   private double gapError;
 
-  Residuals(ProgramOperator operator, double[] cost, Point point) {
+  Residuals(ProgramOperator operator, Units units, double[] cost, Point point) {
     this.operator = operator;
+    this.units = units;
     this.cost = cost;
     this.point = point;
     constants = operator.constants();
     primal = new double[operator.length()];
     dual = new double[operator.size()];
+    primalRay = new double[operator.length()];
+    dualRay = new double[operator.size()];
     constantsNorm = Vectors.norm(constants);
     costNorm = Vectors.norm(cost);
   }
@@ -43,13 +47,13 @@ final class Residuals {
   /** Measures the point as it is now. */
   void update() {
     double tau = point.tau;
-    operator.forward(point.x, primal);
-    Vectors.add(-1, point.s, primal);
-    primalRayNorm = Vectors.norm(primal);
-    Vectors.add(tau, constants, primal);
-    operator.adjoint(point.z, dual);
-    dualRayNorm = Vectors.norm(dual);
-    Vectors.add(-tau, cost, dual);
+    operator.forward(point.x, primalRay);
+    Vectors.add(-1, point.s, primalRay);
+    primalRayNorm = Vectors.norm(primalRay);
+    Vectors.combine(1, primalRay, tau, constants, primal);
+    operator.adjoint(point.z, dualRay);
+    dualRayNorm = Vectors.norm(dualRay);
+    Vectors.combine(1, dualRay, -tau, cost, dual);
 
     primalValue = Vectors.dot(cost, point.x);
     dualValue = -Vectors.dot(constants, point.z);
@@ -97,51 +101,23 @@ final class Residuals {
   }
 
   /**
-   * Returns whether z is a ray, also in units where each coefficient and F₀ have norm one. Without
-   * that, large constants would pass for infeasibility.
+   * Returns whether z is a ray, also in the program's own units. Without those, large constants
+   * would pass for infeasibility.
    */
   boolean provesInfeasible(double tolerance) {
-    if (!(infeasibilityError() <= tolerance)) {
-      return false;
-    }
-    double[] norms = columnNorms();
-    for (int k = 0; k < cost.length; k++) {
-      double product = Math.abs(dual[k] + point.tau * cost[k]);
-      if (norms[k] > 0 && product * constantsNorm > tolerance * norms[k] * dualValue) {
-        return false;
-      }
-    }
-    return true;
+    return infeasibilityError() <= tolerance
+        && units.gradientNorm(dualRay) * units.norm(constants) <= tolerance * dualValue;
   }
 
-  /** Returns whether x is a ray, also in units where each coefficient and c have norm one. */
+  /** Returns whether x is a ray, also in the program's own units. */
   boolean provesUnbounded(double tolerance) {
-    if (!(unboundednessError() <= tolerance)) {
-      return false;
-    }
-    double[] norms = columnNorms();
-    for (int k = 0; k < cost.length; k++) {
-      if (norms[k] > 0 && unboundednessError() * Math.abs(cost[k]) > tolerance * norms[k]) {
-        return false;
-      }
-    }
-    return true;
+    return unboundednessError() <= tolerance
+        && units.norm(primalRay) * units.gradientNorm(cost) <= tolerance * -primalValue;
   }
 
   Progress progress(int iteration) {
     return Progress.after(iteration)
         .withObjectives(primalValue / point.tau, dualValue / point.tau)
         .withResiduals(primalError, dualError);
-  }
-
-  private double[] columnNorms() {
-    if (columnNorms.length != cost.length) {
-      DMatrixRMaj normal = operator.normalMatrix();
-      columnNorms = new double[cost.length];
-      for (int k = 0; k < cost.length; k++) {
-        columnNorms[k] = Math.sqrt(Math.max(0, normal.get(k, k)));
-      }
-    }
-    return columnNorms;
   }
 }
