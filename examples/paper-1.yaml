@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema/problem.schema.json
 # A plant that is known exactly: the short-period motion of an aircraft.
 # Example 1 of Ma, Cheng, Zhang, Tomizuka and Lee, "On Symmetric Gauss-Seidel ADMM
 # Algorithm for H-infinity Guaranteed Cost Control with Convex Parameterization".
