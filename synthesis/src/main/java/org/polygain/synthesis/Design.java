@@ -1,5 +1,6 @@
 package org.polygain.synthesis;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 
@@ -19,6 +20,12 @@ public interface Design {
 
   /** Returns Y = K·X. */
   Expression y();
+
+  /**
+   * Returns K where inequalities may be written in it: in the certificate, when a given gain is
+   * verified, and during refinement. Elsewhere K is only Y·X⁻¹.
+   */
+  Optional<Expression> gain();
 
   /** Returns S = A·X − B2·Y, the closed loop's state matrix times X. */
   default Expression s() {

@@ -26,7 +26,8 @@ public final class PoleInequalities {
   public static void disc(Design design, double centre, double radius) {
     Expression x = design.x();
     Expression fromEdge = design.s().minus(x.times(centre)).minus(x.times(radius));
-    design.requirePositive(fromEdge.plusTranspose().times(-1), fromEdge.transpose(), x.times(radius));
+    design.requirePositive(
+        fromEdge.plusTranspose().times(-1), fromEdge.transpose(), x.times(radius));
   }
 
   /**

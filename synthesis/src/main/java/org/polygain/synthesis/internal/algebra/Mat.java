@@ -1,0 +1,147 @@
+package org.polygain.synthesis.internal.algebra;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.polygain.linalg.internal.Dense;
+import org.polygain.linalg.internal.DenseCholesky;
+import org.polygain.linalg.internal.Products;
+import org.polygain.linalg.internal.SymmetricEigen;
+
+/** Congruences and functions of symmetric matrices. No argument is changed. */
+public final class Mat {
+  private Mat() {}
+
+  public static DMatrixRMaj identity(int order) {
+    return CommonOps_DDRM.identity(order);
+  }
+
+  public static DMatrixRMaj scalar(double value) {
+    return new DMatrixRMaj(1, 1, true, value);
+  }
+
+  public static DMatrixRMaj sum(DMatrixRMaj a, DMatrixRMaj b) {
+    return Dense.plus(a, 1, b);
+  }
+
+  /** Returns A·B'. */
+  public static DMatrixRMaj timesTransposed(DMatrixRMaj a, DMatrixRMaj b) {
+    DMatrixRMaj c = new DMatrixRMaj(a.numRows, b.numRows);
+    int k = a.numCols;
+    Products.timesTranspose(
+        c.numRows, c.numCols, k, a.data, 0, k, b.data, 0, k, c.data, 0, c.numCols);
+    return c;
+  }
+
+  /** Returns G·M·G' for a symmetric M, exactly symmetric. */
+  public static DMatrixRMaj congruence(DMatrixRMaj g, DMatrixRMaj m) {
+    return Dense.symmetricPart(timesTransposed(timesTransposed(g, m), g));
+  }
+
+  /** Returns the Frobenius norm. */
+  public static double norm(DMatrixRMaj a) {
+    return Math.sqrt(Products.dot(a.getNumElements(), a.data, 0, a.data, 0));
+  }
+
+  /** Returns the largest singular value. */
+  public static double spectralNorm(DMatrixRMaj a) {
+    return Math.sqrt(Math.max(0, greatestEigenvalue(timesTransposed(a, a))));
+  }
+
+  public static boolean isZero(DMatrixRMaj a) {
+    return CommonOps_DDRM.elementMaxAbs(a) == 0;
+  }
+
+  public static double leastEigenvalue(DMatrixRMaj symmetric) {
+    return eigenvalues(symmetric)[0];
+  }
+
+  public static double greatestEigenvalue(DMatrixRMaj symmetric) {
+    return eigenvalues(symmetric)[symmetric.numRows - 1];
+  }
+
+  /** Returns the eigenvalues in ascending order; all NaN if an entry is not finite. */
+  public static double[] eigenvalues(DMatrixRMaj symmetric) {
+    SymmetricEigen eigen = new SymmetricEigen(symmetric.numRows);
+    boolean found = eigen.decomposeValues(symmetric.data, 0, symmetric.numRows);
+    double[] values = new double[symmetric.numRows];
+    Arrays.setAll(values, i -> found ? eigen.value(i) : Double.NaN);
+    return values;
+  }
+
+  /** Applies a function to the eigenvalues; all NaN if an entry is not finite. */
+  public static DMatrixRMaj mapEigenvalues(DMatrixRMaj symmetric, DoubleUnaryOperator function) {
+    int n = symmetric.numRows;
+    DMatrixRMaj result = new DMatrixRMaj(n, n);
+    if (isDiagonal(symmetric)) {
+      for (int i = 0; i < n; i++) {
+        result.set(i, i, function.applyAsDouble(symmetric.get(i, i)));
+      }
+      return result;
+    }
+    SymmetricEigen eigen = new SymmetricEigen(n);
+    if (!eigen.decompose(symmetric.data, 0, n)) {
+      result.fill(Double.NaN);
+      return result;
+    }
+    DMatrixRMaj vectors = Dense.transpose(DMatrixRMaj.wrap(n, n, eigen.vectors()));
+    DMatrixRMaj weighted = vectors.copy();
+    double[] values = new double[n];
+    Arrays.setAll(values, i -> function.applyAsDouble(eigen.value(i)));
+    CommonOps_DDRM.multCols(weighted, values);
+    return Dense.symmetricPart(timesTransposed(weighted, vectors));
+  }
+
+  private static boolean isDiagonal(DMatrixRMaj symmetric) {
+    for (int i = 0; i < symmetric.numRows; i++) {
+      for (int j = 0; j < i; j++) {
+        if (symmetric.unsafe_get(i, j) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  public static DMatrixRMaj absolute(DMatrixRMaj symmetric) {
+    return mapEigenvalues(symmetric, Math::abs);
+  }
+
+  /** Returns the square root of a matrix that is positive semidefinite up to rounding. */
+  public static DMatrixRMaj squareRoot(DMatrixRMaj symmetric) {
+    return mapEigenvalues(symmetric, value -> Math.sqrt(Math.max(0, value)));
+  }
+
+  /** Returns the lower triangular L of L·L', if the matrix is positive definite. */
+  public static Optional<DMatrixRMaj> cholesky(DMatrixRMaj symmetric) {
+    int n = symmetric.numRows;
+    DMatrixRMaj root = symmetric.copy();
+    if (!DenseCholesky.factorInPlace(root.data, 0, n, n)) {
+      return Optional.empty();
+    }
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(root.data, i * n + i + 1, (i + 1) * n, 0);
+    }
+    return Dense.finite(root);
+  }
+
+  /** Returns the inverse of a lower triangular matrix. */
+  public static DMatrixRMaj invertLower(DMatrixRMaj lower) {
+    DMatrixRMaj inverse = lower.copy();
+    TriangularSolver_DDRM.invertLower(inverse.data, inverse.numRows);
+    return inverse;
+  }
+
+  /**
+   * Returns a lower triangular G with G·N·G' ≈ I for a positive semidefinite N, after raising N by
+   * {@code floor} times its norm. A zero or broken N gives the identity.
+   */
+  public static DMatrixRMaj whitener(DMatrixRMaj n, double floor) {
+    return cholesky(Dense.shifted(n, floor * norm(n)))
+        .map(Mat::invertLower)
+        .orElseGet(() -> identity(n.numRows));
+  }
+}

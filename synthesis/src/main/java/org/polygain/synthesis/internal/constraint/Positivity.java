@@ -1,0 +1,18 @@
+package org.polygain.synthesis.internal.constraint;
+
+import org.polygain.synthesis.Design;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.internal.algebra.Sheet;
+
+/** X ≻ 0; in the paper's formulation, that of the matrix W that holds X and Y. */
+public record Positivity() implements DesignConstraint {
+  @Override
+  public String name() {
+    return "positivity";
+  }
+
+  @Override
+  public void impose(Design design) {
+    design.requirePositive(((Sheet<?>) design).unknowns().positiveMatrix());
+  }
+}
