@@ -1,0 +1,17 @@
+package org.polygain.synthesis.internal.program;
+
+/** How the product Y = K·X is made linear. K₀ is the gain of the {@link Frame}. */
+public enum GainModel {
+  /** Y is an unknown of its own, under the convex restriction of any structure. */
+  FREE,
+  /** As {@link #FREE}, with X and Y as blocks of one matrix W: the paper's formulation. */
+  JOINT,
+  /** K = K₀, and X is full. */
+  FIXED,
+  /** K = K₀ + ΔK and X is full; the product of their changes is bounded from the safe side. */
+  LINEARIZED;
+
+  boolean isRestricted() {
+    return this == FREE || this == JOINT;
+  }
+}

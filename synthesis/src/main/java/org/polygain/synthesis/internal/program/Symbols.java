@@ -1,0 +1,214 @@
+package org.polygain.synthesis.internal.program;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.api.Variable;
+import org.polygain.linalg.internal.Dense;
+import org.polygain.synthesis.internal.algebra.Affine;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.algebra.Sheet;
+import org.polygain.synthesis.internal.algebra.Traits;
+
+/** The unknowns of a design as a solver's variables in one frame, and the way back to a point. */
+final class Symbols implements Sheet.Unknowns<Affine> {
+  private final Specification specification;
+  private final Frame frame;
+  private final int n;
+  private final int m;
+  private final Variable certificate;
+  private final Variable change;
+  private final Variable level = Variable.scalar("level");
+  private final Map<String, Variable> own = new LinkedHashMap<>();
+
+  /** With a linearized gain, ΔK = change·changeBasis. */
+  private final DMatrixRMaj changeBasis;
+
+  private final Affine x;
+  private final Affine y;
+
+  Symbols(Specification specification, Frame frame) {
+    this.specification = specification;
+    this.frame = frame;
+    n = specification.states();
+    m = specification.inputs();
+    Structure structure = specification.structure();
+    change = Variable.matrix("Y", m, n).withPattern(structure.gainPattern());
+    changeBasis = unitRows(structure.toBasis(), frame.t());
+    certificate =
+        switch (specification.gainModel()) {
+          case FREE -> Variable.symmetric("X", n).withPattern(structure.certificatePattern());
+          case JOINT -> Variable.symmetric("W", n + m).withPattern(jointPattern(structure));
+          case FIXED, LINEARIZED -> Variable.symmetric("X", n);
+        };
+    DMatrixRMaj left = Dense.times(frame.t(), CommonOps_DDRM.identity(n, certificate.rows()));
+    DMatrixRMaj right = Dense.transpose(left);
+    x = Affine.of(left, certificate, right, Traits.STATES);
+    Affine centred = Affine.of(Dense.times(frame.gain(), left), certificate, right, Traits.GAIN);
+    y =
+        switch (specification.gainModel()) {
+          case FREE -> centred.plus(Affine.of(Mat.identity(m), change, right, Traits.GAIN));
+          case JOINT -> centred.plus(Affine.of(lastRows(), certificate, right, Traits.GAIN));
+          case FIXED -> centred;
+          case LINEARIZED ->
+              centred.plus(
+                  Affine.of(
+                      Mat.identity(m), change, Dense.times(changeInFrame(), right), Traits.GAIN));
+        };
+  }
+
+  /** Scales each row so that it has unit length in the frame. */
+  private static DMatrixRMaj unitRows(DMatrixRMaj basis, DMatrixRMaj t) {
+    DMatrixRMaj inFrame = Dense.times(basis, t);
+    double[] lengths = new double[basis.numRows];
+    for (int i = 0; i < lengths.length; i++) {
+      lengths[i] = Mat.norm(CommonOps_DDRM.extractRow(inFrame, i, null));
+    }
+    DMatrixRMaj scaled = basis.copy();
+    CommonOps_DDRM.divideRows(lengths, scaled);
+    return scaled;
+  }
+
+  private boolean[][] jointPattern(Structure structure) {
+    boolean[][] states = structure.certificatePattern();
+    boolean[][] free = new boolean[n + m][n + m];
+    for (int i = 0; i < n + m; i++) {
+      for (int j = 0; j <= i; j++) {
+        free[i][j] = i < n ? states[i][j] : j >= n || structure.gainPattern()[i - n][j];
+        free[j][i] = free[i][j];
+      }
+    }
+    return free;
+  }
+
+  private DMatrixRMaj lastRows() {
+    return CommonOps_DDRM.extract(Mat.identity(n + m), n, n + m, 0, n + m);
+  }
+
+  /** Returns the M of ΔK·T = change·M. */
+  DMatrixRMaj changeInFrame() {
+    return Dense.times(changeBasis, frame.t());
+  }
+
+  Variable certificateVariable() {
+    return certificate;
+  }
+
+  Variable changeVariable() {
+    return change;
+  }
+
+  Variable levelVariable() {
+    return level;
+  }
+
+  /** Returns the variables that have been used, in the order of a sweep, without the level. */
+  List<Variable> variables() {
+    List<Variable> all = new ArrayList<>(List.of(certificate));
+    GainModel model = specification.gainModel();
+    if (model == GainModel.FREE || model == GainModel.LINEARIZED) {
+      all.add(change);
+    }
+    all.addAll(own.values());
+    return all;
+  }
+
+  /** Returns the point at which each variable has the given value. */
+  Point point(Function<Variable, DMatrixRMaj> values, double levelValue) {
+    DMatrixRMaj first = values.apply(certificate);
+    DMatrixRMaj xValue = CommonOps_DDRM.extract(first, 0, n, 0, n);
+    DMatrixRMaj yValue =
+        switch (specification.gainModel()) {
+          case FREE -> values.apply(change);
+          case JOINT -> CommonOps_DDRM.extract(first, n, n + m, 0, n);
+          case FIXED -> new DMatrixRMaj(m, n);
+          case LINEARIZED -> Dense.times(values.apply(change), changeInFrame(), xValue);
+        };
+    Map<String, DMatrixRMaj> ownValues = new LinkedHashMap<>();
+    own.forEach((name, variable) -> ownValues.put(name, values.apply(variable)));
+    return new Point(frame, xValue, yValue, levelValue, ownValues);
+  }
+
+  /** Returns a variable's value at a point of this frame; zero if the point has none. */
+  @SuppressWarnings("ReferenceEquality") // Variables are told apart by identity.
+  DMatrixRMaj value(Variable variable, Point point) {
+    DMatrixRMaj zero = new DMatrixRMaj(variable.rows(), variable.columns());
+    if (variable == level) {
+      return Mat.scalar(point.level());
+    }
+    if (variable == change) {
+      return specification.gainModel() == GainModel.FREE ? point.y() : zero;
+    }
+    if (variable != certificate) {
+      DMatrixRMaj value = point.own().getOrDefault(variable.name(), zero);
+      return value.numRows == zero.numRows && value.numCols == zero.numCols ? value : zero;
+    }
+    if (specification.gainModel() != GainModel.JOINT) {
+      return point.x();
+    }
+    // Any large enough corner completes W.
+    DMatrixRMaj root = Mat.timesTransposed(point.y(), Mat.whitener(point.x(), 1e-14));
+    DMatrixRMaj corner = Dense.shifted(Dense.scaled(2, Mat.timesTransposed(root, root)), 1);
+    return Dense.blocks(point.x(), Dense.transpose(point.y()), point.y(), corner);
+  }
+
+  @Override
+  public Class<Affine> type() {
+    return Affine.class;
+  }
+
+  @Override
+  public Affine constant(DMatrixRMaj value, Traits traits) {
+    return Affine.of(value, traits);
+  }
+
+  @Override
+  public Affine x() {
+    return x;
+  }
+
+  @Override
+  public Affine y() {
+    return y;
+  }
+
+  @Override
+  public Affine positiveMatrix() {
+    return specification.gainModel() == GainModel.JOINT ? Affine.of(certificate) : x;
+  }
+
+  @Override
+  public Optional<Affine> gain() {
+    Affine centre = Affine.of(frame.gain(), Traits.PLAIN);
+    return switch (specification.gainModel()) {
+      case FREE, JOINT -> Optional.empty();
+      case FIXED -> Optional.of(centre);
+      case LINEARIZED ->
+          Optional.of(centre.plus(Affine.of(Mat.identity(m), change, changeBasis, Traits.PLAIN)));
+    };
+  }
+
+  @Override
+  public Affine level() {
+    return Affine.of(level);
+  }
+
+  @Override
+  public Affine cost() {
+    throw new IllegalStateException("a program is linear in the level, not in the cost");
+  }
+
+  @Override
+  public Affine own(String name, int rows, int columns, boolean symmetric, Traits traits) {
+    return Affine.of(
+        own.computeIfAbsent(
+            name,
+            unused ->
+                symmetric ? Variable.symmetric(name, rows) : Variable.matrix(name, rows, columns)));
+  }
+}
