@@ -88,7 +88,14 @@ public final class Plant {
   static void check(DMatrixRMaj matrix, int rows, int columns, String what) {
     if (matrix.numRows != rows || matrix.numCols != columns) {
       throw new IllegalArgumentException(
-          what + " is " + matrix.numRows + "x" + matrix.numCols + " but must be " + rows + "x"
+          what
+              + " is "
+              + matrix.numRows
+              + "x"
+              + matrix.numCols
+              + " but must be "
+              + rows
+              + "x"
               + columns);
     }
     if (rows == 0 || columns == 0) {

@@ -61,7 +61,9 @@ public interface Result {
   /** Returns the number of vertices of the polytope. */
   BigInteger totalVertices();
 
-  /** Returns how many vertices the proof covered one by one or by bounds; they decide all others. */
+  /**
+   * Returns how many vertices the proof covered one by one or by bounds; they decide all others.
+   */
   BigInteger scannedVertices();
 
   /** Returns the plants that the solver saw at the end. The hardest vertices are among them. */

@@ -1,42 +1,106 @@
 package org.polygain.synthesis;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.ConeSolver;
 import org.polygain.api.Setting;
+import org.polygain.api.Settings;
 import org.polygain.api.SolveContext;
+import org.polygain.synthesis.internal.design.Designer;
+import org.polygain.synthesis.internal.design.Options;
+import org.polygain.synthesis.internal.design.Session;
+import org.polygain.synthesis.internal.program.Specification;
 
 /** Designs certified gains with one solver. It is immutable and thread-safe. */
 public final class Synthesizer {
+  private final ConeSolver solver;
+  private final Settings solverSettings;
+  private final Options options;
+  private final SolveContext context;
+  private final DesignListener listener;
+
+  private Synthesizer(
+      ConeSolver solver,
+      Settings solverSettings,
+      Options options,
+      SolveContext context,
+      DesignListener listener) {
+    this.solver = solver;
+    this.solverSettings = solverSettings;
+    this.options = options;
+    this.context = context;
+    this.listener = listener;
+  }
+
   /** Returns a synthesizer with the default settings. */
   public static Synthesizer using(ConeSolver solver) {
-    throw new UnsupportedOperationException();
+    return new Synthesizer(
+        solver,
+        Settings.of(solver),
+        new Options(Settings.of(settings())),
+        SolveContext.defaults(),
+        new DesignListener() {});
   }
 
   /** Returns the settings of synthesis itself, such as {@code gap} and {@code preset}. */
   public static List<Setting<?>> settings() {
-    throw new UnsupportedOperationException();
+    return Options.DECLARED;
   }
 
-  /** Sets a key of synthesis or of the solver; IllegalArgumentException if unknown or invalid. */
+  /**
+   * Sets a key of synthesis, of the solver, or of both. A given {@code tolerance} holds for every
+   * run of the solver, and a given {@code maxIterations} for their sum.
+   *
+   * @throws IllegalArgumentException if neither knows the key, or the value is not valid
+   */
   public Synthesizer with(String key, Object value) {
-    throw new UnsupportedOperationException();
+    boolean own = options.settings().declares(key);
+    boolean solvers = solverSettings.declares(key);
+    if (!own && !solvers) {
+      throw new IllegalArgumentException(
+          "unknown setting '"
+              + key
+              + "' for "
+              + solver.name()
+              + "; use one of "
+              + Stream.concat(solver.settings().stream(), settings().stream())
+                  .map(Setting::key)
+                  .distinct()
+                  .collect(Collectors.joining(", ")));
+    }
+    return new Synthesizer(
+        solver,
+        solvers ? solverSettings.with(key, value) : solverSettings,
+        own ? new Options(options.settings().with(key, value)) : options,
+        context,
+        listener);
   }
 
-  /** Sets the time limit, threads, cancellation and iteration listener of a whole design. */
-  public Synthesizer withContext(SolveContext context) {
-    throw new UnsupportedOperationException();
+  /**
+   * Sets the time limit, threads, cancellation and iteration listener of a whole design. After a
+   * stop it takes up to two more seconds to certify the best iterate.
+   */
+  public Synthesizer withContext(SolveContext changed) {
+    return new Synthesizer(solver, solverSettings, options, changed, listener);
   }
 
   /** Reports stages and notices. */
-  public Synthesizer withListener(DesignListener listener) {
-    throw new UnsupportedOperationException();
+  public Synthesizer withListener(DesignListener changed) {
+    return new Synthesizer(solver, solverSettings, options, context, changed);
   }
 
-  /** Designs a gain. */
+  /**
+   * Designs a gain.
+   *
+   * @throws IllegalArgumentException if a constraint does not fit the plant
+   */
   public Result solve(Problem problem) {
-    throw new UnsupportedOperationException();
+    try (Session session = open()) {
+      return Designer.design(session, specify(problem), Designer.wanted(problem));
+    }
   }
 
   /** Finds what a gain achieves. */
@@ -49,8 +113,20 @@ public final class Synthesizer {
     throw new UnsupportedOperationException();
   }
 
-  /** Returns the full program in the user's units; its optimum is −μ, or the squared H2 cost. */
+  /**
+   * Returns the full program in the user's units; its optimum is −μ, or the squared H2 cost.
+   *
+   * @throws IllegalArgumentException if more than 65,536 vertices are needed to decide it
+   */
   public ConeProgram program(Problem problem) {
-    throw new UnsupportedOperationException();
+    return Designer.fullProgram(specify(problem));
+  }
+
+  private Session open() {
+    return new Session(solver, solverSettings, options, context, listener);
+  }
+
+  private Specification specify(Problem problem) {
+    return Designer.specify(problem, problem.plant().polytope(), options);
   }
 }

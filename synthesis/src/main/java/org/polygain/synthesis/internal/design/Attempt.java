@@ -1,0 +1,18 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.Optional;
+
+/**
+ * What one convex design found.
+ *
+ * @param lowerBound a cost that no certificate of this specification beats; zero if none is known
+ * @param vanishing whether the cost can be made as small as one likes
+ * @param refutation the search that showed that no gain exists, if one did
+ */
+record Attempt(
+    Optional<Certified> certified,
+    double lowerBound,
+    boolean vanishing,
+    Optional<Feasibility> refutation,
+    OptimumSearch optimum,
+    Workspace workspace) {}

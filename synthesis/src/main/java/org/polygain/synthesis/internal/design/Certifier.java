@@ -1,0 +1,120 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.polygain.linalg.internal.Dense;
+import org.polygain.synthesis.internal.algebra.Ball;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.constraint.Cost;
+import org.polygain.synthesis.internal.program.Numbers;
+import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Structure;
+import org.polygain.synthesis.internal.scan.VertexScan;
+
+/** Rounds a point to the K, X and cost that are to be reported, and proves exactly those. */
+final class Certifier {
+  /**
+   * The margins that a repair tries in turn. Rounding an ill-conditioned X needs the later ones.
+   */
+  private static final double[] MARGINS = {1e-8, 1e-6, 1e-4, 1e-2};
+
+  private static final int MOST_PROOFS = 12;
+
+  private final Workspace workspace;
+  private final Session session;
+  private @Nullable Certified best;
+
+  Certifier(Workspace workspace) {
+    this.workspace = workspace;
+    this.session = workspace.session();
+  }
+
+  /** Returns the certified gain with the least cost so far. */
+  Optional<Certified> best() {
+    return Optional.ofNullable(best);
+  }
+
+  /** Proves a point at a cost, or adds the vertices that fail to the working set. */
+  Optional<Certified> prove(Point point, double cost) {
+    Optional<DMatrixRMaj> raw = point.gain();
+    Optional<DMatrixRMaj> root = Mat.cholesky(point.x());
+    DMatrixRMaj x = point.certificate();
+    // Whoever checks the result factors X in plain doubles, so that must work too.
+    if (raw.isEmpty()
+        || root.isEmpty()
+        || !(cost >= 0 && cost < 1e150)
+        || Mat.cholesky(x).isEmpty()) {
+      return Optional.empty();
+    }
+    Structure structure = workspace.specification().structure();
+    Ball gain = structure.enclose(raw.get());
+    DMatrixRMaj whitener = Dense.times(Mat.invertLower(root.get()), point.frame().inverse());
+    Numbers numbers = Numbers.reported(gain, x, cost, point.own(), whitener);
+    VertexScan.Verdict verdict =
+        session.phase(
+            "proof",
+            workspace.workingSet().vertices().size(),
+            () ->
+                workspace
+                    .scan()
+                    .prove(
+                        numbers,
+                        session.outOfGrace(),
+                        session.forecast("the proof over all vertices")));
+    if (Workspace.TRACE) {
+      System.err.println(
+          "   prove "
+              + cost
+              + " "
+              + verdict.proved()
+              + " "
+              + verdict.failures().size()
+              + " K "
+              + Mat.norm(raw.get()));
+    }
+    if (!verdict.proved()) {
+      workspace.add(verdict.failures());
+      return Optional.empty();
+    }
+    Certified certified =
+        new Certified(gain.rounded(), structure.outputGain(raw.get()), x, cost, point);
+    if (best == null || cost < best.cost()) {
+      best = certified;
+    }
+    return Optional.of(certified);
+  }
+
+  /**
+   * Certifies a point that is slightly outside, at the least cost that moving it inside allows. It
+   * does not run the solver.
+   *
+   * @param ceiling a cost above which a proof is not worth its time
+   */
+  Optional<Certified> repair(Point point, double ceiling) {
+    Cost cost = workspace.specification().cost();
+    List<Point> anchors = new ArrayList<>(List.of(workspace.model().frame().centre()));
+    best().ifPresent(certified -> anchors.add(certified.point()));
+    int rung = 0;
+    for (int proofs = 0; proofs < MOST_PROOFS && rung < MARGINS.length; proofs++) {
+      if (session.outOfGrace().getAsBoolean()) {
+        break;
+      }
+      Optional<Point> inside = new Repair(workspace.model(), MARGINS[rung]).inside(point, anchors);
+      if (inside.isEmpty() || !(cost.costOf(inside.get().level()) <= ceiling)) {
+        break;
+      }
+      int before = workspace.workingSet().size();
+      if (!workspace.grow(inside.get(), 0)) {
+        Optional<Certified> certified = prove(inside.get(), cost.costOf(inside.get().level()));
+        if (certified.isPresent()) {
+          return certified;
+        }
+      }
+      rung += workspace.workingSet().size() == before ? 1 : 0;
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,181 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.polygain.synthesis.internal.constraint.Stability;
+import org.polygain.synthesis.internal.design.OptimumSearch.Verdict;
+import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.GainModel;
+import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Preconditioner;
+import org.polygain.synthesis.internal.program.Specification;
+
+/** One convex problem from end to end: the optimum, then a gain near it, then the proof. */
+final class ConvexDesign {
+  /** The share of the gap that a design aims at; the rest is kept for repairs. */
+  private static final double AIM = 0.85;
+
+  private static final double LAST_SHARE = 0.98;
+  private static final int MOST_PASSES = 4;
+
+  private final Session session;
+  private final Workspace workspace;
+  private final OptimumSearch optimum;
+  private final Certifier certifier;
+  private final GainSearch gains;
+  private final Frame first;
+  private @Nullable Feasibility feasibility;
+
+  ConvexDesign(Workspace workspace) {
+    this.session = workspace.session();
+    this.workspace = workspace;
+    this.optimum = new OptimumSearch(workspace);
+    this.certifier = new Certifier(workspace);
+    this.gains = new GainSearch(workspace, certifier);
+    this.first = workspace.model().frame();
+  }
+
+  /** Starts from the Riccati frame; {@code gain} is zero unless the specification fixes it. */
+  static ConvexDesign of(Session session, Specification specification, DMatrixRMaj gain) {
+    Frame frame =
+        session.options().precondition()
+            ? session.phase(
+                "precondition", 0, () -> new Preconditioner(specification, gain).frame())
+            : Frame.identity(specification.states(), specification.inputs()).withGain(gain);
+    return new ConvexDesign(new Workspace(session, specification, frame));
+  }
+
+  /** Finds a lower bound alone. */
+  double lowerBound() {
+    findOptimum();
+    return optimum.lowerBound();
+  }
+
+  /** Finds a small gain that is within the gap of the optimum, or that meets a given cost. */
+  Attempt run(OptionalDouble wanted) {
+    Verdict verdict = Verdict.SUSPECT;
+    Optional<Certified> certified = Optional.empty();
+    for (int pass = 0; pass < MOST_PASSES && certified.isEmpty() && !session.isStopped(); pass++) {
+      verdict = findOptimum();
+      Run iterate = optimum.iterate();
+      if (iterate == null
+          || isRefuted()
+          || optimum.lowerBound() > wanted.orElse(Double.POSITIVE_INFINITY)) {
+        break;
+      }
+      int before = workspace.workingSet().size();
+      certified = findGain(iterate, verdict, wanted);
+      if (workspace.workingSet().size() == before) {
+        break;
+      }
+    }
+    if (certified.isEmpty()
+        && !isRefuted()
+        && !(optimum.lowerBound() > wanted.orElse(Double.POSITIVE_INFINITY))) {
+      certified = lastResort(wanted);
+    }
+    return new Attempt(
+        certified,
+        optimum.lowerBound(),
+        verdict == Verdict.VANISHING,
+        isRefuted() && certified.isEmpty() ? Optional.ofNullable(feasibility) : Optional.empty(),
+        optimum,
+        workspace);
+  }
+
+  private Verdict findOptimum() {
+    Verdict verdict = optimum.run(feasibility != null);
+    if (verdict == Verdict.SUSPECT && anchor()) {
+      verdict = optimum.run(true);
+    }
+    return verdict;
+  }
+
+  /** Decides feasibility, once, and returns whether that gave a new frame. */
+  private boolean anchor() {
+    if (feasibility != null || session.isStopped()) {
+      return false;
+    }
+    Specification specification = workspace.specification();
+    feasibility =
+        Feasibility.decide(
+            session, specification.with(new Stability(), specification.constraints()), first);
+    Optional<Point> stable = feasibility.point();
+    if (stable.isPresent()) {
+      optimum.restartAt(
+          Anchoring.frame(
+              specification, stable.get(), feasibility.workspace().workingSet().vertices()));
+    }
+    return stable.isPresent();
+  }
+
+  private boolean isRefuted() {
+    return feasibility != null && feasibility.isInfeasible();
+  }
+
+  private Optional<Certified> findGain(Run iterate, Verdict verdict, OptionalDouble wanted) {
+    if (!session.options().smallGain()
+        || workspace.specification().gainModel() == GainModel.FIXED) {
+      return certifier.repair(iterate.point(), wanted.orElse(ceiling()));
+    }
+    Run fenced = optimum.firstFenced();
+    if (verdict == Verdict.VANISHING && fenced != null) {
+      // Any cost will do, so take one that needs no more than a moderate gain.
+      double moderate = workspace.specification().cost().costOf(fenced.model().frame().level());
+      double target = wanted.orElse(moderate);
+      workspace.moveTo(fenced.model().frame());
+      return gains.smallGain(target < moderate / 10 ? iterate : fenced, target, target, true);
+    }
+    return wanted.isPresent()
+        ? gains.smallGain(iterate, wanted.getAsDouble(), wanted.getAsDouble(), true)
+        : gains.smallGain(iterate, target(), ceiling(), false);
+  }
+
+  /** Gives up on a small gain, and then on the gap, to certify anything at all. */
+  private Optional<Certified> lastResort(OptionalDouble wanted) {
+    double ceiling = wanted.orElse(ceiling());
+    Run iterate = optimum.iterate();
+    if (iterate != null && !session.options().isPaper() && !session.isStopped()) {
+      gains.leastCost(iterate, Math.min(ceiling, target()), ceiling);
+    }
+    if (certifier.best().isEmpty() || session.isStopped()) {
+      repair(gains.latest());
+      repair(iterate == null ? null : iterate.point());
+    }
+    if (certifier.best().isEmpty()) {
+      repair(first.centre());
+    }
+    if (certifier.best().isEmpty() && anchor()) {
+      repair(workspace.model().frame().centre());
+      return session.options().isPaper()
+          ? certifier.best()
+          : run(wanted).certified().or(certifier::best);
+    }
+    return certifier.best();
+  }
+
+  private void repair(@Nullable Point point) {
+    if (point != null) {
+      certifier.repair(
+          point, certifier.best().map(Certified::cost).orElse(Double.POSITIVE_INFINITY));
+    }
+  }
+
+  /** Returns the lower bound if the gap can be closed from it, or else the solver's estimate. */
+  private double base() {
+    double gap = session.options().gap();
+    return optimum.estimate() <= (1 + gap / 2) * optimum.lowerBound()
+        ? optimum.lowerBound()
+        : optimum.estimate();
+  }
+
+  private double target() {
+    return (1 + AIM * session.options().gap()) * base();
+  }
+
+  private double ceiling() {
+    return (1 + LAST_SHARE * session.options().gap()) * base();
+  }
+}

@@ -1,0 +1,164 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.api.Cone;
+import org.polygain.api.ConeProgram;
+import org.polygain.api.Constraint;
+import org.polygain.api.Solution;
+import org.polygain.linalg.internal.Dense;
+import org.polygain.linalg.internal.DenseCholesky;
+import org.polygain.linalg.internal.Products;
+import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Workers;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.program.Programs;
+
+/**
+ * A lower bound on a program's optimum from a solver's multipliers, which it does not trust.
+ *
+ * <p>For any Z ⪰ 0 and feasible x, c'x ≥ −⟨F₀, Z⟩ − ‖r‖·‖x‖ with the residual r = c − A*(Z). A
+ * solver leaves an r that is far too large for that. So Z is moved to (I + A(w))·Z·(I + A(w)),
+ * which stays in the cone, with damped Newton steps w until r is negligible even for an x far
+ * beyond the iterate; what is left of it is charged to the bound.
+ */
+final class DualBound {
+  private static final int MOST_STEPS = 60;
+  private static final int MOST_SETBACKS = 6;
+  private static final double DAMPING = 1e-3;
+  private static final double ROUNDING = 1e-15;
+
+  private final ProgramOperator operator;
+  private final double[] objective;
+  private final double[] constants;
+  private final double[] identity;
+  private final DMatrixRMaj normal;
+  private final DenseCholesky cholesky;
+
+  private DualBound(ConeProgram program, Workers workers) {
+    operator = new ProgramOperator(program, workers);
+    objective = program.objective();
+    constants = operator.constants();
+    identity = operator.identity();
+    normal = new DMatrixRMaj(program.size(), program.size());
+    cholesky = new DenseCholesky(program.size(), workers);
+  }
+
+  /**
+   * Returns a number below c'x for every feasible x with ‖x‖ ≤ radius, the fence left out.
+   *
+   * @param charge the loss to the residual that is small enough
+   */
+  static double of(Run run, double radius, double charge, Workers workers, BooleanSupplier stop) {
+    DualBound bound = new DualBound(run.program(), workers);
+    return bound.polish(bound.inCone(run.program(), run.solution()), radius, charge, stop);
+  }
+
+  private double[] inCone(ConeProgram program, Solution solution) {
+    double[] z = new double[operator.length()];
+    for (int i = 0; i < operator.constraints(); i++) {
+      Constraint constraint = program.constraints().get(i);
+      DMatrixRMaj multiplier = solution.multiplier(constraint);
+      if (constraint.name().equals(Programs.FENCE)) {
+        multiplier.zero();
+      } else if (constraint.cone() == Cone.PSD) {
+        multiplier = Dense.symmetricPart(multiplier);
+        if (Mat.cholesky(multiplier).isEmpty()) {
+          multiplier = Mat.mapEigenvalues(multiplier, value -> Math.max(0, value));
+        }
+      } else {
+        CommonOps_DDRM.apply(multiplier, value -> Math.max(0, value));
+      }
+      operator.pack(i, multiplier, z);
+    }
+    return z;
+  }
+
+  private double polish(double[] start, double radius, double charge, BooleanSupplier stop) {
+    double[] z = start;
+    double[] residual = residual(z);
+    double best = bound(z, residual, radius);
+    double damping = DAMPING;
+    boolean factored = false;
+    int setbacks = 0;
+    int step = 0;
+    for (; step < MOST_STEPS && setbacks < MOST_SETBACKS && !stop.getAsBoolean(); step++) {
+      double size = norm(residual);
+      if (!(radius * size > charge)) {
+        break;
+      }
+      boolean fresh = !factored;
+      factored = factored || factor(z, damping * size);
+      double[] moved = factored ? moved(z, residual) : z;
+      double[] left = residual(moved);
+      double shrink = norm(left) / size;
+      if (shrink < 1) {
+        z = moved;
+        residual = left;
+        best = Math.max(best, bound(z, residual, radius));
+      }
+      if (fresh && !(shrink < 0.8)) {
+        damping *= shrink < 1 ? 0.1 : 30;
+        setbacks++;
+      }
+      // An old factorization is kept for as long as it works.
+      factored &= shrink < 0.2;
+    }
+    if (Workspace.TRACE) {
+      System.err.printf(
+          "   dual r %.1e -> %.1e steps %d radius %.1e bound %.8g raw %.8g%n",
+          norm(residual(start)),
+          norm(residual),
+          step,
+          radius,
+          best,
+          bound(start, residual(start), 0));
+    }
+    return Double.isNaN(best) ? Double.NEGATIVE_INFINITY : best;
+  }
+
+  private boolean factor(double[] z, double damping) {
+    operator.normalMatrix(identity, z, normal);
+    for (int i = 0; i < normal.numRows; i++) {
+      normal.set(i, i, 2 * normal.get(i, i) * (1 + 10 * ROUNDING) + damping);
+    }
+    return cholesky.factor(normal);
+  }
+
+  private double[] moved(double[] z, double[] residual) {
+    double[] w = residual.clone();
+    cholesky.solve(w, 0);
+    double[] change = new double[z.length];
+    operator.forward(w, change);
+    Arrays.setAll(change, k -> change[k] + identity[k]);
+    double[] moved = new double[z.length];
+    for (int i = 0; i < operator.constraints(); i++) {
+      if (operator.cone(i) == Cone.PSD) {
+        operator.pack(i, Mat.congruence(operator.unpack(i, change), operator.unpack(i, z)), moved);
+      } else {
+        for (int k = operator.offset(i); k < operator.offset(i + 1); k++) {
+          moved[k] = change[k] * z[k] * change[k];
+        }
+      }
+    }
+    return moved;
+  }
+
+  private double[] residual(double[] z) {
+    double[] residual = new double[objective.length];
+    operator.adjoint(z, residual);
+    Arrays.setAll(residual, k -> objective[k] - residual[k]);
+    return residual;
+  }
+
+  private double bound(double[] z, double[] residual, double radius) {
+    return -Products.dot(z.length, constants, 0, z, 0)
+        - radius * (norm(residual) + ROUNDING * norm(z));
+  }
+
+  static double norm(double[] vector) {
+    return Math.sqrt(Products.dot(vector.length, vector, 0, vector, 0));
+  }
+}

@@ -1,0 +1,111 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Programs;
+import org.polygain.synthesis.internal.program.Specification;
+
+/**
+ * Decides whether inequalities with no cost hold anywhere.
+ *
+ * <p>The H∞ program cannot: X = 0 and μ = 0 always satisfy it, and no threshold on μ tells an
+ * infeasible plant from one with a large γ. This program knows neither B1 nor the weights.
+ */
+final class Feasibility {
+  private static final int MOST_ROUNDS = 60;
+  private static final int MOST_SETBACKS = 8;
+  private static final double REACH = 30;
+
+  /** With no point whose margin is this share of its size, doubles hold no certificate either. */
+  private static final double LEAST_MARGIN = 1e-11;
+
+  private final Workspace workspace;
+  private @Nullable Point point;
+  private @Nullable Run refutation;
+
+  private Feasibility(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  static Feasibility decide(Session session, Specification specification, Frame frame) {
+    Feasibility feasibility = new Feasibility(new Workspace(session, specification, frame));
+    feasibility.search();
+    return feasibility;
+  }
+
+  private void search() {
+    Session session = workspace.session();
+    double tolerance = 1e-6;
+    Run run = null;
+    int setbacks = 0;
+    for (int round = 0;
+        round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
+        round++) {
+      run = workspace.solve("feasibility", Programs::feasibility, run, tolerance, 1);
+      if (!run.hasIterate()) {
+        return;
+      }
+      Optional<Point> inside = inside(run);
+      if (inside.isPresent()) {
+        if (!workspace.grow(inside.get(), 0)) {
+          point = inside.get();
+          return;
+        }
+      } else if (isRefuted(run)) {
+        refutation = run;
+        return;
+      } else {
+        setbacks++;
+        tolerance = Math.max(1e-10, tolerance / 10);
+        if (setbacks > 1 || !run.converged()) {
+          workspace.moveTo(unscaled(run).recentred(workspace.specification(), REACH));
+          run = null;
+        }
+      }
+    }
+  }
+
+  /** Returns the run's point with the scale of the constants divided out. */
+  private static Point unscaled(Run run) {
+    boolean scaled = run.program().variables().contains(Programs.SCALE);
+    double scale = scaled ? run.solution().value(Programs.SCALE).get(0) : 1;
+    return run.point().times(1 / Math.max(scale, 1e-9));
+  }
+
+  private Optional<Point> inside(Run run) {
+    Point candidate = unscaled(run);
+    var values = run.model().values(candidate);
+    boolean holds =
+        run.model().inequalities().stream()
+            .allMatch(
+                lmi -> Mat.cholesky(lmi.withMargin(LEAST_MARGIN).evaluate(values)).isPresent());
+    return holds ? Optional.of(candidate) : Optional.empty();
+  }
+
+  /** The multipliers bound the margin of every point of unit size; the program is homogeneous. */
+  private boolean isRefuted(Run run) {
+    Session session = workspace.session();
+    return session.phase(
+            "lower bound",
+            workspace.workingSet().vertices().size(),
+            () -> DualBound.of(run, 1, LEAST_MARGIN / 100, session.workers(), session.outOfGrace()))
+        > -LEAST_MARGIN;
+  }
+
+  /** Returns a point at which the inequalities hold, as far as a search can tell. */
+  Optional<Point> point() {
+    return Optional.ofNullable(point);
+  }
+
+  /** Returns whether the dual shows that they hold nowhere. */
+  boolean isInfeasible() {
+    return refutation != null;
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+}

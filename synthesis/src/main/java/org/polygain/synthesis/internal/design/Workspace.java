@@ -1,0 +1,242 @@
+package org.polygain.synthesis.internal.design;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.polygain.api.ConeProgram;
+import org.polygain.api.Constraint;
+import org.polygain.api.Solution;
+import org.polygain.api.WarmStart;
+import org.polygain.synthesis.internal.polytope.SignVertices;
+import org.polygain.synthesis.internal.program.Family;
+import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.Model;
+import org.polygain.synthesis.internal.program.Numbers;
+import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Specification;
+import org.polygain.synthesis.internal.program.WorkingSet;
+import org.polygain.synthesis.internal.scan.VertexScan;
+
+/** What the stages of one design share: the working set, the present frame, and warm starts. */
+final class Workspace {
+  static final boolean TRACE = Boolean.getBoolean("polygain.trace");
+
+  /** The most vertices that a solver is handed without a working set. */
+  static final int MOST_VERTICES = 1 << 16;
+
+  private static final int LEAST_BATCH = 8;
+  private static final int GREATEST_BATCH = 64;
+
+  private final Session session;
+  private final Specification specification;
+  private final WorkingSet workingSet;
+  private final VertexScan scan;
+  private Model model;
+
+  Workspace(Session session, Specification specification, Frame frame) {
+    this(session, specification, frame, new WorkingSet(specification.polytope()));
+  }
+
+  /** Starts from a working set, which it goes on to change. */
+  Workspace(Session session, Specification specification, Frame frame, WorkingSet workingSet) {
+    this.session = session;
+    this.specification = specification;
+    this.workingSet = workingSet;
+    this.scan = new VertexScan(specification, session.options().signVertices(), session.workers());
+    if (!session.options().workingSet()) {
+      addAllVertices(scan, specification, frame, workingSet);
+    } else if (workingSet.size() == 0) {
+      grow(frame.centre(), Double.NEGATIVE_INFINITY);
+    }
+    this.model = new Model(specification, frame, workingSet, session.options().precondition());
+  }
+
+  /** Fills a working set with all the vertices that decide each family. */
+  static void addAllVertices(
+      VertexScan scan, Specification specification, Frame frame, WorkingSet workingSet) {
+    for (Family family : scan.varying(Numbers.of(specification, frame.centre()))) {
+      SignVertices signs = scan.signVertices(family);
+      BigInteger count =
+          signs == null
+              ? specification.polytope().vertexCount()
+              : BigInteger.ONE.shiftLeft(signs.bits());
+      if (count.compareTo(BigInteger.valueOf(MOST_VERTICES)) > 0) {
+        throw new IllegalArgumentException(
+            "the full program would have "
+                + count
+                + " vertices, and at most "
+                + MOST_VERTICES
+                + " fit; solve it with a working set, as the tuned preset does");
+      }
+      for (long k = 0; k < count.longValue(); k++) {
+        workingSet.add(family, signs == null ? BigInteger.valueOf(k) : signs.vertex(k));
+      }
+    }
+  }
+
+  Session session() {
+    return session;
+  }
+
+  Specification specification() {
+    return specification;
+  }
+
+  WorkingSet workingSet() {
+    return workingSet;
+  }
+
+  VertexScan scan() {
+    return scan;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  /** Moves to another frame, unless preconditioning is off. */
+  void moveTo(Frame frame) {
+    if (session.options().precondition()) {
+      model = new Model(specification, frame, workingSet, true);
+    }
+  }
+
+  /**
+   * Runs the solver on a program of the present model.
+   *
+   * @param earlier a run to start from; without one, the solver starts at the frame's centre
+   * @param level the level of the point, if the program has none among its unknowns
+   */
+  Run solve(
+      String stage,
+      Function<Model, ConeProgram> pose,
+      @Nullable Run earlier,
+      double tolerance,
+      double level) {
+    return session.phase(
+        stage,
+        workingSet.vertices().size(),
+        () -> {
+          ConeProgram program = pose.apply(model);
+          long t0 = System.nanoTime();
+          Solution solution = session.solve(program, warmStart(earlier), tolerance);
+          Run run = new Run(model, program, solution, model.point(program, solution, level));
+          if (TRACE) {
+            double[] e = org.polygain.synthesis.internal.algebra.Mat.eigenvalues(run.point().x());
+            System.err.printf(
+                "%s ws=%d tol=%.0e %s it=%d obj=%.7g rel=%.6g cost=%.8g X[%.1e %.1e] Y=%.1e res=%.0e %.0e %.1fms%n",
+                stage,
+                workingSet.size(),
+                tolerance,
+                solution.status(),
+                solution.progress().iteration(),
+                solution.objective(),
+                run.relativeLevel(),
+                specification.goal() instanceof org.polygain.synthesis.internal.constraint.Cost c
+                    ? c.costOf(run.point().level())
+                    : 0,
+                e[0],
+                e[e.length - 1],
+                java.util.Arrays.stream(solution.x()).map(Math::abs).max().orElse(0),
+                solution.progress().primalResidual(),
+                solution.progress().dualResidual(),
+                (System.nanoTime() - t0) * 1e-6);
+          }
+          return run;
+        });
+  }
+
+  private @Nullable WarmStart warmStart(@Nullable Run earlier) {
+    if (earlier == null || !earlier.hasIterate()) {
+      return null;
+    }
+    WarmStart.Builder start = model.startAt(earlier.point()).hints(earlier.solution().statistics());
+    for (var variable : earlier.program().variables()) {
+      if (model.equals(earlier.model())) {
+        start.value(variable.name(), earlier.solution().value(variable));
+      }
+    }
+    for (Constraint constraint : earlier.program().constraints()) {
+      start.multiplier(
+          constraint.name(),
+          model.multiplierFrom(
+              earlier.model(), constraint, earlier.solution().multiplier(constraint)));
+    }
+    return start.build();
+  }
+
+  /** Returns by how much the best relative level falls for each unit of margin, to first order. */
+  double priceOfMargin(Run optimum) {
+    double price = 0;
+    for (Constraint constraint : optimum.program().constraints()) {
+      price +=
+          CommonOps_DDRM.trace(
+              model.multiplierFrom(
+                  optimum.model(), constraint, optimum.solution().multiplier(constraint)));
+    }
+    return price;
+  }
+
+  /**
+   * Adds the vertices at which a point does worse, by more than {@code slack}, than both zero and
+   * the working set. Returns whether it found any.
+   */
+  boolean grow(Point point, double slack) {
+    BigInteger total = specification.polytope().vertexCount();
+    if (total.equals(BigInteger.ONE) || !session.options().workingSet() || !point.isFinite()) {
+      return false;
+    }
+    return session.phase(
+        "scan",
+        workingSet.vertices().size(),
+        () -> {
+          boolean grown = false;
+          for (var family : scan.search(Numbers.of(specification, point), workingSet).entrySet()) {
+            grown |= growFamily(family.getKey(), family.getValue(), slack);
+          }
+          return grown;
+        });
+  }
+
+  private boolean growFamily(Family family, Map<BigInteger, Double> margins, double slack) {
+    double worstSeen = 0;
+    List<Map.Entry<BigInteger, Double>> others = new ArrayList<>();
+    for (var margin : margins.entrySet()) {
+      if (workingSet.of(family).contains(margin.getKey())) {
+        worstSeen = Math.min(worstSeen, margin.getValue());
+      } else {
+        others.add(margin);
+      }
+    }
+    others.sort(Map.Entry.comparingByValue());
+    if (TRACE && !others.isEmpty()) {
+      System.err.printf(
+          "   grow %s seen %.1e new %.1e of %d%n",
+          family, worstSeen, others.get(0).getValue(), others.size());
+    }
+    if (others.isEmpty() || !(others.get(0).getValue() < worstSeen - slack)) {
+      return false;
+    }
+    // About as many vertices can bind as there are unknowns. The near misses bind next.
+    int n = specification.states();
+    int unknowns = n * (n + 1) / 2 + n * specification.inputs();
+    int batch = Math.max(LEAST_BATCH, Math.min(GREATEST_BATCH, unknowns / 2));
+    others.stream().limit(batch).forEach(margin -> workingSet.add(family, margin.getKey()));
+    return true;
+  }
+
+  /** Adds the vertices at which a proof failed, and returns whether any was new. */
+  boolean add(List<VertexScan.Instance> failures) {
+    int added = 0;
+    for (VertexScan.Instance failure : failures) {
+      if (added < GREATEST_BATCH && workingSet.add(failure.family(), failure.vertex())) {
+        added++;
+      }
+    }
+    return added > 0;
+  }
+}
