@@ -124,11 +124,13 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <!-- Of OpenBLAS only the shared libraries are loaded. -->
+                  <!-- Of OpenBLAS only the library and its bridge without LAPACK are loaded. -->
                   <artifact>org.bytedeco:*</artifact>
                   <excludes>
                     <exclude>org/bytedeco/*/*/include/**</exclude>
                     <exclude>org/bytedeco/*/*/lib/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/*jniopenblas.*</exclude>
+                    <exclude>org/bytedeco/openblas/*/*jniopenblas_full.*</exclude>
                   </excludes>
                 </filter>
               </filters>

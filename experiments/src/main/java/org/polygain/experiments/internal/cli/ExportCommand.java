@@ -1,0 +1,70 @@
+package org.polygain.experiments.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.polygain.api.ConeProgram;
+import org.polygain.experiments.internal.wiring.Configuration;
+import org.polygain.experiments.internal.wiring.UsageException;
+import org.polygain.experiments.internal.wiring.Wiring;
+import org.polygain.formats.SdpaFiles;
+import org.polygain.formats.internal.io.AtomicFiles;
+import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.Synthesizer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = {
+      "Write the cone program for any other solver.",
+      "Its optimum is -1/gamma^2, or the square of the H2 cost."
+    },
+    footer = {"", "Example:", "  polygain export plant.yaml --out plant.dat-s && csdp plant.dat-s"})
+final class ExportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write, in SDPA sparse format (.dat-s).")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "tuned (the default) for the reduced LMI, or paper for the published one.")
+  private @Nullable String preset;
+
+  @Mixin private ProblemOptions input = new ProblemOptions();
+
+  ExportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    AtomicFiles.checkWritable(out);
+    Problem problem = input.read(terminal, source -> OutputOptions.checkApart(out, source));
+    Map<String, String> settings = preset == null ? Map.of() : Map.of("preset", preset);
+    Synthesizer synthesizer =
+        Wiring.standard().synthesizer(new Configuration(Configuration.DEFAULT_SOLVER, settings));
+    ConeProgram program;
+    try {
+      program = synthesizer.program(problem);
+    } catch (IllegalArgumentException refused) {
+      throw new UsageException(input.file() + ": " + refused.getMessage(), refused);
+    }
+    SdpaFiles.write(program, out);
+    terminal.print(
+        out
+            + ": "
+            + Figures.count(program.size(), "unknown")
+            + " in "
+            + Figures.count(program.constraints().size(), "constraint"));
+    return ExitCode.OK;
+  }
+}

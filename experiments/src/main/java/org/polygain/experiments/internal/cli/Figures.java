@@ -1,0 +1,70 @@
+package org.polygain.experiments.internal.cli;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.experiments.internal.report.Numbers;
+
+/** Numbers as a summary shows them, in ASCII. */
+final class Figures {
+  private static final int DIGITS = 6;
+  private static final int COLUMNS_AT_A_TIME = 8;
+
+  private Figures() {}
+
+  static String nearest(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "unknown" : value > 0 ? "inf" : "-inf";
+    }
+    return Numbers.significant(value, digits);
+  }
+
+  /** Returns how far a bound is above its lower bound, in percent of the latter, rounded up. */
+  static String gap(double bound, double lowerBound) {
+    double percent = Math.min(Double.MAX_VALUE, 100 * Math.max(0, bound / lowerBound - 1));
+    BigDecimal up = BigDecimal.valueOf(percent).round(new MathContext(2, RoundingMode.CEILING));
+    return nearest(up.doubleValue(), 2) + "%";
+  }
+
+  static String seconds(double value) {
+    return nearest(value, value < 1 ? 2 : 3) + " s";
+  }
+
+  /** Returns a count, as a power of two where it is a large one. */
+  static String count(BigInteger value) {
+    return value.bitCount() == 1 && value.bitLength() > 17
+        ? "2^" + (value.bitLength() - 1)
+        : value.toString();
+  }
+
+  /** Returns a count with its noun, which takes an s unless the count is 1. */
+  static String count(long value, String noun) {
+    return value + " " + noun + (value == 1 ? "" : "s");
+  }
+
+  /** Returns a matrix with its columns aligned, a few at a time if it is wide. */
+  static String matrix(DMatrixRMaj matrix) {
+    int width = 0;
+    for (int i = 0; i < matrix.getNumElements(); i++) {
+      width = Math.max(width, nearest(matrix.get(i), DIGITS).length() + 2);
+    }
+    StringBuilder text = new StringBuilder();
+    for (int first = 0; first < matrix.numCols; first += COLUMNS_AT_A_TIME) {
+      int end = Math.min(matrix.numCols, first + COLUMNS_AT_A_TIME);
+      if (matrix.numCols > COLUMNS_AT_A_TIME) {
+        text.append(end > first + 1 ? "  columns " + (first + 1) + " to " : "  column ");
+        text.append(end).append('\n');
+      }
+      for (int row = 0; row < matrix.numRows; row++) {
+        for (int column = first; column < end; column++) {
+          String entry = nearest(matrix.get(row, column), DIGITS);
+          text.append(" ".repeat(width - entry.length())).append(entry);
+        }
+        text.append('\n');
+      }
+    }
+    return text.toString();
+  }
+}

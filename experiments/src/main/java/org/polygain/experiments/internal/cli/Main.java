@@ -1,0 +1,154 @@
+package org.polygain.experiments.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.polygain.experiments.Polygain;
+import org.polygain.experiments.internal.wiring.UsageException;
+import org.polygain.experiments.internal.wiring.Wiring;
+import org.polygain.formats.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command, and turns every failure into one message and an exit code. */
+public final class Main {
+  private Main() {}
+
+  /** Runs the command line and ends the process. */
+  public static void main(String[] arguments) {
+    Terminal terminal = prepare();
+    // Whatever escapes from the main thread, or from any other, ends up here.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          try {
+            System.exit(explain(failure, terminal));
+          } finally {
+            Runtime.getRuntime().halt(ExitCode.FAILURE);
+          }
+        });
+    if (arguments.length > 1) {
+      wireAhead();
+    }
+    System.exit(run(terminal, arguments));
+  }
+
+  /** Sets what holds for the whole process, and returns its terminal. */
+  static Terminal prepare() {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    Locale.setDefault(Locale.ROOT);
+    return Terminal.system();
+  }
+
+  /** Runs the command line and returns its exit code. */
+  public static int run(Terminal terminal, String... arguments) {
+    int code;
+    try {
+      code = dispatch(terminal, arguments);
+    } catch (Exception | VirtualMachineError | LinkageError failure) {
+      code = explain(failure, terminal);
+    }
+    terminal.clearProgress();
+    Optional<IOException> lost = terminal.outputFailure();
+    if (lost.isPresent()) {
+      terminal.notice("cannot write to standard output: " + lost.get().getMessage());
+      return ExitCode.FAILURE;
+    }
+    return code;
+  }
+
+  private static int dispatch(Terminal terminal, String... arguments) throws Exception {
+    if (arguments.length == 1 && List.of("--version", "-V").contains(arguments[0])) {
+      terminal.print("polygain " + Polygain.version());
+      return ExitCode.OK;
+    }
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return arguments.length == 1
+          ? dispatch(terminal, "--help")
+          : dispatch(terminal, arguments[1], "--help");
+    }
+    CommandLine root = Commands.model(terminal, arguments.length > 0 ? arguments[0] : null);
+    List<CommandLine> parsed = root.parseArgs(arguments).asCommandLineList();
+    for (CommandLine command : parsed) {
+      if (command.isUsageHelpRequested()) {
+        terminal.print(command.getUsageMessage());
+        return ExitCode.OK;
+      }
+    }
+    if (root.isVersionHelpRequested()) {
+      return dispatch(terminal, "--version");
+    }
+    if (parsed.size() == 1) {
+      throw new UsageException("name a command\n" + root.getUsageMessage().stripTrailing());
+    }
+    Callable<Integer> command = parsed.get(1).getCommand();
+    return command.call();
+  }
+
+  /** Starts Guice on another core while this thread reads the arguments and the problem. */
+  private static void wireAhead() {
+    Thread thread = new Thread(Wiring::standard, "polygain-wiring");
+    thread.setDaemon(true);
+    // The command asks for the wiring itself, and meets any failure then.
+    thread.setUncaughtExceptionHandler((unused, failure) -> {});
+    thread.start();
+  }
+
+  private static int explain(Throwable failure, Terminal terminal) {
+    if (System.getenv("POLYGAIN_DEBUG") != null) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      terminal.notice(trace.toString());
+    }
+    if (failure instanceof ParameterException mistake) {
+      terminal.notice(usageMessage(mistake));
+      return ExitCode.USAGE;
+    }
+    if (failure instanceof InputException
+        || failure instanceof UsageException
+        || failure instanceof InvalidPathException) {
+      terminal.notice(String.valueOf(failure.getMessage()));
+      return ExitCode.USAGE;
+    }
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        terminal.notice(
+            "out of memory with a heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB; allow more, for example with JAVA_OPTS=-Xmx8g");
+        return ExitCode.UNSOLVED;
+      }
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      terminal.notice("a file could not be read or written: " + failure.getMessage());
+      return ExitCode.USAGE;
+    }
+    terminal.notice(
+        "a fault in Polygain or a plug-in: "
+            + failure
+            + "; set POLYGAIN_DEBUG=1 to see where, and please report it");
+    return ExitCode.FAILURE;
+  }
+
+  private static String usageMessage(ParameterException mistake) {
+    String message = String.valueOf(mistake.getMessage());
+    if (mistake instanceof UnmatchedArgumentException unmatched) {
+      if (mistake.getCommandLine().getParent() == null && !unmatched.isUnknownOption()) {
+        message = "Unknown command: '" + unmatched.getUnmatched().get(0) + "'";
+      }
+      List<String> near = unmatched.getSuggestions();
+      if (!near.isEmpty()) {
+        message += "; did you mean " + String.join(" or ", near) + "?";
+      }
+    }
+    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+    return message + "\nSee '" + command + " --help'.";
+  }
+}

@@ -1,0 +1,63 @@
+package org.polygain.experiments.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.polygain.experiments.internal.wiring.UsageException;
+import org.polygain.formats.ResultFiles;
+import picocli.CommandLine.Option;
+
+/** Where a command's result goes. */
+final class OutputOptions {
+  @Option(names = "--json", description = "Print the result as JSON, in place of the summary.")
+  private boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Save the result as .json, .mat, .csv or .m. May be repeated.")
+  private List<Path> files = new ArrayList<>();
+
+  /** Refuses now what could not be saved after the work. */
+  void checkWritable() {
+    files.forEach(ResultFiles::checkWritable);
+  }
+
+  /** Refuses an output that would replace this input. */
+  void protect(Path input) {
+    files.forEach(file -> checkApart(file, input));
+  }
+
+  /** Prints a result and saves it. Neither is lost when the other fails. */
+  void deliver(
+      Terminal terminal, Supplier<String> summary, Supplier<String> asJson, Consumer<Path> save) {
+    try {
+      files.forEach(save);
+    } finally {
+      if (json) {
+        terminal.printData(asJson.get());
+      } else {
+        terminal.print(summary.get());
+      }
+    }
+  }
+
+  static void checkApart(Path output, Path input) {
+    if (isSameFile(output, input)) {
+      throw new UsageException(
+          "--out: " + output + " is an input of this command; choose another name");
+    }
+  }
+
+  private static boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.polygain.experiments.internal.cli;
+
+import org.polygain.api.Progress;
+import org.polygain.api.ProgressListener;
+import org.polygain.synthesis.DesignListener;
+
+/** Shows how a run goes, and passes its notices on. */
+final class ProgressLine implements DesignListener, ProgressListener {
+  private final Terminal terminal;
+  private final long start = System.nanoTime();
+  private String stage = "solving";
+
+  ProgressLine(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void onStage(String name, int workingSet) {
+    stage = name + ", " + Figures.count(workingSet, "plant");
+    if (terminal.wantsProgress()) {
+      show(stage);
+    }
+  }
+
+  @Override
+  public void onNotice(String notice) {
+    terminal.notice(notice);
+  }
+
+  @Override
+  public void onIteration(Progress progress) {
+    if (terminal.wantsProgress()) {
+      show(
+          stage
+              + ": iteration "
+              + progress.iteration()
+              + figure("residual", Math.max(progress.primalResidual(), progress.dualResidual()))
+              + figure("gap", progress.gap()));
+    }
+  }
+
+  private static String figure(String name, double value) {
+    return Double.isNaN(value) ? "" : ", " + name + " " + Figures.nearest(value, 1);
+  }
+
+  private void show(String text) {
+    terminal.progress((System.nanoTime() - start) / 1_000_000_000 + " s  " + text);
+  }
+}

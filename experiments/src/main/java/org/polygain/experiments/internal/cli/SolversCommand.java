@@ -1,0 +1,55 @@
+package org.polygain.experiments.internal.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.polygain.api.ConeSolver;
+import org.polygain.api.Setting;
+import org.polygain.experiments.internal.wiring.Configuration;
+import org.polygain.synthesis.Synthesizer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "solvers",
+    description = "List the solvers, with their settings and defaults.",
+    footer = {"", "Examples:", "  polygain solvers", "  polygain solvers --plugin my-solver.jar"})
+final class SolversCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  SolversCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    StringBuilder text = new StringBuilder();
+    for (ConeSolver solver : plugins.wiring().solvers()) {
+      text.append(Columns.wrap(solver.name() + ": " + solver.description(), 2)).append('\n');
+      if (solver.name().equals(Configuration.DEFAULT_SOLVER)) {
+        text.append("  The default. It takes their settings, and each keeps its own defaults.\n");
+      } else {
+        text.append(table(solver.settings()));
+      }
+      text.append('\n');
+    }
+    text.append("Settings of the design itself, with any solver:\n");
+    text.append(table(Synthesizer.settings()));
+    terminal.print(
+        text + "\nChoose with --solver NAME, and change a default with --set KEY=VALUE.");
+    return ExitCode.OK;
+  }
+
+  private static Columns table(List<Setting<?>> settings) {
+    Columns table = new Columns();
+    for (Setting<?> setting : settings) {
+      Object value = setting.defaultValue();
+      table.add(
+          setting.key(),
+          value instanceof Double number ? Figures.nearest(number, 15) : value.toString(),
+          setting.description() + (value instanceof Boolean ? "" : "; " + setting.expected()));
+    }
+    return table;
+  }
+}

@@ -1,0 +1,85 @@
+package org.polygain.experiments.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.polygain.experiments.internal.report.Numbers;
+import org.polygain.formats.ResultFiles;
+import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.Result;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sparsify",
+    description = "Trade gamma against the number of nonzeros in the gain.",
+    footer = {
+      "",
+      "Examples:",
+      "  polygain sparsify plant.yaml",
+      "  polygain sparsify plant.yaml --out designs.json --report report"
+    })
+final class SparsifyCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Option(names = "--report", paramLabel = "DIR", description = "Write a page with figures there.")
+  private @Nullable Path report;
+
+  @Mixin private SolverOptions solver = new SolverOptions();
+  @Mixin private ProblemOptions input = new ProblemOptions();
+
+  SparsifyCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    output.checkWritable();
+    solver.configFile().ifPresent(output::protect);
+    Problem problem = input.read(terminal, output::protect);
+    List<Result> designs = solver.synthesizer(terminal).sparsify(problem);
+    output.deliver(
+        terminal,
+        () -> summary(problem, designs),
+        () -> ResultFiles.json(problem, designs),
+        file -> ResultFiles.write(file, problem, designs));
+    return ExitCode.of(designs.get(0).outcome());
+  }
+
+  private static String summary(Problem problem, List<Result> designs) {
+    Result full = designs.get(0);
+    if (full.gain().isEmpty()) {
+      return Summary.of(problem, full);
+    }
+    Columns table = new Columns();
+    table.add("nonzeros", full.h2().isPresent() ? "H2 cost" : "gamma", "above the first");
+    for (Result design : designs) {
+      table.add(
+          Integer.toString(nonzeros(design.gain().orElseThrow())),
+          Numbers.upperBound(cost(design)),
+          Figures.nearest(100 * (cost(design) / cost(full) - 1), 3) + "%");
+    }
+    return Summary.heading(
+            problem.name(),
+            Figures.count(designs.size(), "certified design"),
+            "--out or --json gives each K, for u = -K x.")
+        + table;
+  }
+
+  private static double cost(Result design) {
+    return (design.h2().isPresent() ? design.h2() : design.gamma()).orElseThrow();
+  }
+
+  private static int nonzeros(DMatrixRMaj gain) {
+    int count = 0;
+    for (int i = 0; i < gain.getNumElements(); i++) {
+      count += gain.get(i) == 0 ? 0 : 1;
+    }
+    return count;
+  }
+}

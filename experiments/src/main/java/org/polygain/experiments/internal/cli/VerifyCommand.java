@@ -1,0 +1,58 @@
+package org.polygain.experiments.internal.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.formats.ResultFiles;
+import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.Verification;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "verify",
+    description = {
+      "Find what anyone's gain achieves on a plant.",
+      "Exits with 3 if the gain leaves a vertex unstable."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  polygain verify plant.yaml --gain result.json",
+      "  polygain verify plant.yaml --gain K.csv --json"
+    })
+final class VerifyCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--gain",
+      required = true,
+      paramLabel = "FILE",
+      description = "A result, or any file with a K for u = -K x.")
+  private Path gainFile = Path.of("");
+
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private SolverOptions solver = new SolverOptions();
+  @Mixin private ProblemOptions input = new ProblemOptions();
+
+  VerifyCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    output.checkWritable();
+    solver.configFile().ifPresent(output::protect);
+    output.protect(gainFile);
+    Problem problem = input.read(terminal, output::protect);
+    DMatrixRMaj gain = ResultFiles.readGain(gainFile, problem.plant().centre());
+    Verification found = solver.synthesizer(terminal).verify(problem, gain);
+    output.deliver(
+        terminal,
+        () -> Summary.of(problem, found),
+        () -> ResultFiles.json(problem, found),
+        file -> ResultFiles.write(file, problem, found));
+    return found.stable() ? ExitCode.OK : ExitCode.INFEASIBLE;
+  }
+}
