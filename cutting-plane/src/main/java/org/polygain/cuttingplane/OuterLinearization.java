@@ -134,8 +134,10 @@ final class OuterLinearization {
     if (!boxBinds) {
       return Optional.empty();
     }
+    // Once the largest box binds, a ray need only meet the tolerance.
+    double allowance = radius < LARGEST_BOX ? 0 : tolerance;
     Optional<double[]> ray =
-        growths > 0 ? Rays.ofUnbounded(program, separator, point) : Optional.empty();
+        growths > 0 ? Rays.ofUnbounded(program, separator, point, allowance) : Optional.empty();
     boolean feasible = found.violation() <= tolerance;
     if (ray.isEmpty() && (feasible || boxMattersMost(point, found.cuts(), weights))) {
       grow(feasible);

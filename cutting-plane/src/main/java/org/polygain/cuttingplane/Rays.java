@@ -48,12 +48,15 @@ final class Rays {
 
   /**
    * Returns a point far out in the box as an x with A(x) in the cones and c'x = −1, if it is one.
+   *
+   * @param allowance how far A(x) may be from the cones in any case, in the program's own units
    */
   static Optional<double[]> ofUnbounded(
-      ScaledProgram program, Separator separator, double[] point) {
-    double descent = -Vectors.dot(program.cost, point);
-    return descent > 0 && separator.rayViolation(point) <= ACCURACY * descent * program.dataSize
-        ? Optional.of(Vectors.times(-1 / program.objective(point), program.inUnits(point)))
+      ScaledProgram program, Separator separator, double[] point, double allowance) {
+    double descent = -program.objective(point);
+    double allowed = Math.max(allowance, ACCURACY * program.dataSize / program.costUnit);
+    return descent > 0 && separator.rayViolation(point) <= allowed * descent
+        ? Optional.of(Vectors.times(1 / descent, program.inUnits(point)))
         : Optional.empty();
   }
 }

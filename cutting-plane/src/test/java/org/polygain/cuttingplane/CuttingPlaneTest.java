@@ -105,6 +105,24 @@ class CuttingPlaneTest {
   }
 
   @Test
+  void findsARayAlongWhichTheObjectiveFallsSlowly() {
+    Variable v = Variable.matrix("v", 2, 1);
+    Constraint wedge =
+        Constraint.nonnegative("x >= 0 and y <= 1 + x/1000", 2)
+            .plus(new DMatrixRMaj(new double[] {0, 1}))
+            .plus(new DMatrixRMaj(2, 2, true, 1, 0, 1e-3, -1), v, identity(1))
+            .build();
+    ConeProgram.Builder program = ConeProgram.builder().variables(v).subjectTo(wedge);
+
+    Solution solution =
+        SOLVER.solve(program.minimize(v, new DMatrixRMaj(2, 1, true, 0, -1)).build());
+
+    assertThat(solution.status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(solution.x()[1]).isCloseTo(1, within(1e-9));
+    assertThat(solution.x()[0]).isGreaterThan(1000 - 1e-3);
+  }
+
+  @Test
   void pruningKeepsFewerCutsAndTheSameOptimum() {
     Solution pruned = SOLVER.solve(overBall(FOUR_COSTS), DEFAULTS.with("pruneAfter", 2), COLD);
     Solution kept = SOLVER.solve(overBall(FOUR_COSTS), DEFAULTS.with("pruneAfter", 0), COLD);
