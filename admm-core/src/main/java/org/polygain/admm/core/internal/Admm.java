@@ -116,7 +116,7 @@ public final class Admm {
     }
     Status failure = watchdog.check();
     iterate.advance();
-    if (penalty != null && penalty.adapt()) {
+    if (penalty != null && penalty.adapt(residuals)) {
       anderson.clear();
     } else {
       anderson.extrapolate();

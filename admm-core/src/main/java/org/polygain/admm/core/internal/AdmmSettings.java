@@ -43,7 +43,7 @@ public final class AdmmSettings {
   private static final Setting<Integer> ANDERSON_MEMORY =
       Setting.integer("andersonMemory", "most past steps that an extrapolation combines", 20, 1);
   private static final Setting<Boolean> EQUILIBRATE =
-      Setting.flag("equilibrate", "rescale constraints whose rows differ widely in size", true);
+      Setting.flag("equilibrate", "rescale constraints whose coefficients are far from 1", true);
   private static final Setting<Boolean> DETECT_INFEASIBILITY =
       Setting.flag("detectInfeasibility", "look for infeasible and unbounded rays", true);
   private static final Setting<Boolean> PARALLEL =

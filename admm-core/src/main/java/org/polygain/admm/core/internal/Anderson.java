@@ -17,7 +17,7 @@ final class Anderson {
   private static final double DEPENDENCE_DAMPING = 1e-8;
 
   /** Damps the weights when the point drifts with a constant step, which nothing can cancel. */
-  private static final double DRIFT_DAMPING = 1e-12;
+  private static final double DRIFT_DAMPING = 1e-16;
 
   /** The most numbers that the history may hold, unless that leaves it too short to help. */
   private static final long BUDGET = 8_000_000;

@@ -22,10 +22,19 @@ final class Penalty {
   private static final double GREATEST_FACTOR = 30;
   private static final double FIRST_GUESS_FACTOR = 3;
 
+  /**
+   * A small σ makes F(x) move more, which asks for a smaller σ still. So σ never changes at the
+   * cost of a residual that is already this many times the other.
+   */
+  private static final double VETO = 10;
+
+  private static final double TINY = 1e-100;
+
   private final Iterate iterate;
   private final double[] reviewedValue;
   private final double[] reviewedMultiplier;
   private double period = FIRST_PERIOD;
+  private double imbalance;
   private int steps;
   private int changes;
 
@@ -51,16 +60,20 @@ final class Penalty {
   }
 
   /** Counts a step to the current point. Returns whether that changed the iterate's penalty. */
-  boolean adapt() {
+  boolean adapt(Residuals residuals) {
+    imbalance += Math.log((residuals.primal + TINY) / (residuals.dual + TINY));
     if (++steps < period) {
       return false;
     }
-    steps = 0;
     double before = iterate.sigma();
     double factor =
         Vectors.distance(iterate.current.multiplier, reviewedMultiplier)
             / Vectors.distance(iterate.current.value, reviewedValue);
-    if (factor > LEAST_FACTOR || factor < 1 / LEAST_FACTOR) {
+    double primalOverDual = Math.exp(imbalance / steps);
+    steps = 0;
+    imbalance = 0;
+    if ((factor > LEAST_FACTOR && primalOverDual > 1 / VETO)
+        || (factor < 1 / LEAST_FACTOR && primalOverDual < VETO)) {
       double limited = clamp(factor, 1 / GREATEST_FACTOR, GREATEST_FACTOR);
       iterate.setSigma(clamp(before * limited, LEAST, GREATEST));
     }

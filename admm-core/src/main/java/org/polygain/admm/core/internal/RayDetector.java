@@ -11,7 +11,7 @@ import org.polygain.api.Status;
  * choice of units makes a large solution look like one.
  */
 final class RayDetector {
-  private static final int PERIOD = 10;
+  private static final int LEAST_PERIOD = 20;
   private static final double LOOSEST_ACCURACY = 1e-7;
   private static final double ROUNDING = 1e-12;
 
@@ -24,6 +24,7 @@ final class RayDetector {
   private final double costSize;
   private final double[] packed;
   private final double[] adjoint;
+  private long nextSearch = LEAST_PERIOD;
 
   RayDetector(
       ScaledProgram program,
@@ -35,7 +36,7 @@ final class RayDetector {
     this.iterate = iterate;
     this.answer = answer;
     inverseColumnNorms = normal.inverseColumnNorms;
-    accuracy = Math.min(tolerance, LOOSEST_ACCURACY);
+    accuracy = Math.min(10 * tolerance, LOOSEST_ACCURACY);
     constantSize = Vectors.norm(program.constant);
     costSize = Vectors.weightedNorm(program.cost, inverseColumnNorms);
     packed = new double[program.length()];
@@ -44,9 +45,11 @@ final class RayDetector {
 
   /** Returns what a ray shows, and puts the ray into the answer; or null if there is none yet. */
   @Nullable Status detect(int iteration) {
-    if (iteration % PERIOD != 0) {
+    if (iteration < nextSearch) {
       return null;
     }
+    // A search costs about two iterations, so they thin out as the run goes on.
+    nextSearch = (long) iteration + Math.max(LEAST_PERIOD, iteration / 16);
     if (showsInfeasible(iterate.projected) || multiplierStepShowsInfeasible()) {
       return Status.INFEASIBLE;
     }

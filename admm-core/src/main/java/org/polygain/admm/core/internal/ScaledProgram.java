@@ -12,7 +12,7 @@ import org.polygain.linalg.internal.Workers;
 
 /**
  * The program as the iteration sees it: all constraints in one vector, packed as {@link
- * ConeProjection} describes, and each replaced by D·F(x)·D for a positive diagonal D.
+ * ConeProjection} describes, and weighted by {@link Equilibration}.
  *
  * <p>The scaling changes neither x, the objectives nor A*(Z).
  */
@@ -21,15 +21,13 @@ final class ScaledProgram {
   final double[] cost;
   final double[] constant;
 
-  /** Entrywise factors that take a value F, and a multiplier, back to the user's scale. */
+  /** Entrywise factors that take a value F back to the user's scale. */
   final double[] valueUnits;
-
-  final double[] multiplierUnits;
 
   private final ProgramOperator operator;
   private final ConeProjection projection;
   private final double[] full;
-  private final double[] squaredScales;
+  private final double[] diagonalWeights;
 
   // For each packed entry: its two places in the operator's vector, and its factor from there.
   private final int[] lower;
@@ -44,34 +42,37 @@ final class ScaledProgram {
     projection = new ConeProjection(program.constraints(), workers);
     int length = projection.length();
     full = operator.constants();
-    squaredScales = new double[full.length];
+    diagonalWeights = new double[full.length];
     lower = new int[length];
     upper = new int[length];
     weights = new double[length];
     adjointWeights = new double[length];
     valueUnits = new double[length];
-    multiplierUnits = new double[length];
-    layOut(equilibrate ? Equilibration.of(program) : Equilibration.none(program));
+    layOut(equilibrate);
     constant = new double[length];
     pack(constant);
   }
 
-  private void layOut(double[][] scales) {
+  private void layOut(boolean equilibrate) {
     int k = 0;
-    for (int c = 0; c < scales.length; c++) {
+    for (int c = 0; c < operator.constraints(); c++) {
       int order = operator.dimension(c);
       int offset = operator.offset(c);
       boolean matrix = operator.cone(c) == Cone.PSD;
+      double[] rowWeights = new double[order];
+      Arrays.fill(rowWeights, 1);
+      if (equilibrate) {
+        rowWeights = Equilibration.weights(source.constraints().get(c));
+      }
       for (int i = 0; i < order; i++) {
         for (int j = matrix ? 0 : i; j <= i; j++, k++) {
           lower[k] = offset + (matrix ? i * order + j : i);
           upper[k] = offset + (matrix ? j * order + i : i);
-          multiplierUnits[k] = scales[c][i] * scales[c][j];
-          valueUnits[k] = 1 / multiplierUnits[k];
-          weights[k] = multiplierUnits[k] * (i == j ? 1 : Math.sqrt(2));
+          valueUnits[k] = 1 / rowWeights[i];
+          weights[k] = rowWeights[i] * (i == j ? 1 : Math.sqrt(2));
           adjointWeights[k] = weights[k] * (i == j ? 1 : 0.5);
         }
-        squaredScales[lower[k - 1]] = weights[k - 1];
+        diagonalWeights[lower[k - 1]] = rowWeights[i];
       }
     }
   }
@@ -120,7 +121,7 @@ final class ScaledProgram {
 
   DMatrixRMaj normalMatrix() {
     DMatrixRMaj normal = new DMatrixRMaj(size(), size());
-    operator.normalMatrix(squaredScales, squaredScales, normal);
+    operator.normalMatrix(diagonalWeights, diagonalWeights, normal);
     return normal;
   }
 

@@ -1,0 +1,123 @@
+package org.polygain.linalg.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.polygain.api.Constraint;
+
+class ConeProjectionTest {
+  @Test
+  void keepsEqualityMultipliersAndClipsTheRest() {
+    List<Constraint> constraints =
+        List.of(
+            Constraint.zero("zero", 2).build(),
+            Constraint.nonnegative("signs", 2).build(),
+            Constraint.psd("matrix", 2).build());
+    double root = Math.sqrt(2);
+    // [1 2; 2 1] has the eigenvalues 3 and −1.
+    double[] packed = {-1, 2, -3, 4, 1, 2 * root, 1};
+
+    new ConeProjection(constraints, new Workers(1)).projectOntoDual(packed);
+
+    assertThat(packed)
+        .containsExactly(new double[] {-1, 2, 0, 4, 1.5, 1.5 * root, 1.5}, within(1e-14));
+  }
+
+  /** The spectra have clusters, zeros and widely graded values, and any number on each side. */
+  @Property(tries = 300, seed = "7")
+  void clipsAKnownSpectrum(
+      @ForAll @IntRange(min = 1, max = 24) int order,
+      @ForAll @IntRange(min = -250, max = 250) int exponent,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    ConeProjection projection = ofOrder(order);
+    // Several in a row, because a projection remembers whether the last was zero.
+    for (double positiveShare : new double[] {0, 0, random.nextDouble(), 0, 1}) {
+      double[] values = new double[order];
+      for (int i = 0; i < order; i++) {
+        double[] sizes = {1, 1, random.nextDouble(), Math.pow(10, -random.nextInt(18)), 0};
+        values[i] = sizes[random.nextInt(5)] * (random.nextDouble() < positiveShare ? 1 : -1);
+      }
+      assertClips(projection, values, Math.pow(10, exponent), random);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {88, 170})
+  void clipsLargeMatricesFromEitherSide(int order) {
+    Random random = new Random(order);
+    for (double mean : new double[] {-1, 1}) {
+      double[] values = random.doubles(order).map(v -> mean + random.nextGaussian()).toArray();
+      assertClips(ofOrder(order), values, 1, random);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY})
+  void turnsAMatrixThatIsNotFiniteToNaN(double entry) {
+    double[] packed = {entry, 0, 1};
+    ofOrder(2).projectOntoDual(packed);
+    assertThat(Arrays.stream(packed)).allMatch(value -> value.isNaN());
+  }
+
+  @Test
+  void givesTheSameBitsOnAnyNumberOfThreads() {
+    List<Constraint> constraints = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      constraints.add(Constraint.psd("block " + i, 1 + i / 2).build());
+    }
+    ConeProjection serial = new ConeProjection(constraints, new Workers(1));
+    double[] expected = new Random(1).doubles(serial.length(), -1, 1).toArray();
+    double[] actual = expected.clone();
+    serial.projectOntoDual(expected);
+    try (Workers workers = new Workers(4)) {
+      new ConeProjection(constraints, workers).projectOntoDual(actual);
+    }
+    assertThat(actual).containsExactly(expected);
+  }
+
+  private static ConeProjection ofOrder(int order) {
+    return new ConeProjection(List.of(Constraint.psd("matrix", order).build()), new Workers(1));
+  }
+
+  private static void assertClips(
+      ConeProjection projection, double[] values, double scale, Random random) {
+    DMatrixRMaj basis = RandomMatrices_DDRM.orthogonal(values.length, values.length, random);
+    double[] packed = packed(basis, values, scale);
+    projection.projectOntoDual(packed);
+    double[] expected =
+        packed(basis, Arrays.stream(values).map(value -> Math.max(0, value)).toArray(), scale);
+    for (int k = 0; k < packed.length; k++) {
+      packed[k] = Math.abs(packed[k] - expected[k]) / scale;
+    }
+    assertThat(Arrays.stream(packed).max().orElseThrow()).isLessThan(1e-13);
+  }
+
+  private static double[] packed(DMatrixRMaj basis, double[] values, double scale) {
+    int order = values.length;
+    double[] packed = new double[order * (order + 1) / 2];
+    int next = 0;
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j <= i; j++) {
+        double entry = 0;
+        for (int k = 0; k < order; k++) {
+          entry += basis.get(i, k) * values[k] * basis.get(j, k);
+        }
+        packed[next++] = scale * entry * (i == j ? 1 : Math.sqrt(2));
+      }
+    }
+    return packed;
+  }
+}
