@@ -89,7 +89,9 @@ class TunedPresetTest {
     Solution cold = assertSolves(SAMPLE, TUNED.with("sigma", 1e-4));
     Solution warm =
         SOLVER.solve(
-            SAMPLE.program(), TUNED.with("tolerance", 1e-6), COLD.withWarmStart(cold.asWarmStart()));
+            SAMPLE.program(),
+            TUNED.with("tolerance", 1e-6),
+            COLD.withWarmStart(cold.asWarmStart()));
 
     assertThat(warm.progress().iteration()).isEqualTo(1);
     assertThat(warm.statistics()).containsEntry("sigma", cold.statistics().get("sigma"));
@@ -120,7 +122,8 @@ class TunedPresetTest {
     assertThat(solution.objective()).isCloseTo(best.primalObjective(), within(1e-12));
     assertThat(solution.progress().primalResidual()).isEqualTo(best.primalResidual());
     assertThat(solution.phaseSeconds())
-        .containsOnlyKeys("setup", "projection", "sweep", "multiplier", "residuals", "acceleration");
+        .containsOnlyKeys(
+            "setup", "projection", "sweep", "multiplier", "residuals", "acceleration");
   }
 
   @Test

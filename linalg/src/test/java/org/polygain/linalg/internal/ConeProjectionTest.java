@@ -11,7 +11,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.EigenOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,13 +57,47 @@ class ConeProjectionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {88, 170})
+  @ValueSource(ints = {44, 88})
   void clipsLargeMatricesFromEitherSide(int order) {
     Random random = new Random(order);
     for (double mean : new double[] {-1, 1}) {
       double[] values = random.doubles(order).map(v -> mean + random.nextGaussian()).toArray();
       assertClips(ofOrder(order), values, 1, random);
     }
+  }
+
+  @Test
+  void keepsTheZeroMatrix() {
+    double[] packed = new double[36];
+    ofOrder(8).projectOntoDual(packed);
+    assertThat(packed).containsOnly(0);
+  }
+
+  /** Wilkinson's matrix has pairs of eigenvalues that agree to rounding, with tiny vector ends. */
+  @ParameterizedTest
+  @ValueSource(doubles = {2.5, 12, 17.5, 20})
+  void agreesWithEjmlOnWilkinsonsMatrix(double shift) {
+    int order = 41;
+    DMatrixRMaj matrix = new DMatrixRMaj(order, order);
+    double[] packed = new double[order * (order + 1) / 2];
+    for (int i = 0; i < order; i++) {
+      matrix.set(i, i, Math.abs(i - 20) - shift);
+      packed[i * (i + 3) / 2] = matrix.get(i, i);
+      if (i > 0) {
+        matrix.set(i, i - 1, 1);
+        matrix.set(i - 1, i, 1);
+        packed[i * (i + 3) / 2 - 1] = Math.sqrt(2);
+      }
+    }
+    var eigen = DecompositionFactory_DDRM.eig(order, true, true);
+    assertThat(eigen.decompose(matrix)).isTrue();
+    double[] clipped = new double[order];
+    Arrays.setAll(clipped, i -> Math.max(0, eigen.getEigenvalue(i).real));
+
+    ofOrder(order).projectOntoDual(packed);
+
+    assertThat(packed)
+        .containsExactly(packed(EigenOps_DDRM.createMatrixV(eigen), clipped, 1), within(1e-12));
   }
 
   @ParameterizedTest

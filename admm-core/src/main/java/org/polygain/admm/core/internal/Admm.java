@@ -52,7 +52,8 @@ public final class Admm {
     ScaledProgram program = new ScaledProgram(source, workers, settings.equilibrate());
     NormalEquations normal = new NormalEquations(program, sweep, workers);
     WarmStart start = context.warmStart().orElseGet(() -> WarmStart.builder().build());
-    double sigma = settings.estimatesSigma() ? Penalty.firstGuess(program, normal) : settings.sigma();
+    double sigma =
+        settings.estimatesSigma() ? Penalty.firstGuess(program, normal) : settings.sigma();
     double hint = start.hint(SIGMA).orElse(Double.NaN);
     if (settings.adaptiveSigma() && hint >= Penalty.LEAST && hint <= Penalty.GREATEST) {
       sigma = hint;

@@ -2,7 +2,9 @@ package org.polygain.admm.core.internal;
 
 import org.polygain.api.Progress;
 
-/** A stopping rule: how far the last iteration's x and σ·Û are from optimal, in the user's scale. */
+/**
+ * A stopping rule: how far the last iteration's x and σ·Û are from optimal, in the user's scale.
+ */
 abstract class Residuals {
   double primal;
   double dual;
