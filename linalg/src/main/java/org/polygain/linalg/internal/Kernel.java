@@ -15,8 +15,10 @@ public enum Kernel {
   /** The system property that forbids native code when it is {@code false}. */
   static final String NATIVE_PROPERTY = "polygain.native";
 
-  /** Java does this much in about the time that OpenBLAS takes to load. */
-  private static final double LOADING_FLOPS = 1.5e9;
+  /**
+   * A few jobs of this size, as one design brings, repay the third of a second that loading takes.
+   */
+  private static final double LOADING_FLOPS = 8e8;
 
   private static final double LEAST_NATIVE_VOLUME = 16 * 16 * 16;
 
