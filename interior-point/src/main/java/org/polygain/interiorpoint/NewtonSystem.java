@@ -146,8 +146,10 @@ final class NewtonSystem {
     measureGuess(eta);
     double harmless = HARMLESS_DEFECT * Math.max(norm(residuals.dual), negligibleResidual());
     double defect = Double.POSITIVE_INFINITY;
+    // The dual defect does not show the error in the equalities, so those are always refined once.
+    int leastPasses = y.length > 0 ? 2 : 1;
     for (int pass = 0;
-        pass < MOST_CORRECTIONS && (defect > harmless || pass == 1 && y.length > 0);
+        pass < leastPasses || (defect > harmless && pass < MOST_CORRECTIONS);
         pass++) {
       findCorrection(eta);
       double next = measureCorrection();
