@@ -53,7 +53,7 @@ final class OutputOptions {
     }
   }
 
-  private static boolean isSameFile(Path one, Path other) {
+  static boolean isSameFile(Path one, Path other) {
     try {
       return Files.isSameFile(one, other);
     } catch (IOException absent) {

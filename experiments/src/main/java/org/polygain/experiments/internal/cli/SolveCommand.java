@@ -1,12 +1,16 @@
 package org.polygain.experiments.internal.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.polygain.experiments.internal.report.Convergence;
+import org.polygain.experiments.internal.report.DesignReport;
 import org.polygain.experiments.internal.wiring.UsageException;
 import org.polygain.formats.ResultFiles;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
+import org.polygain.synthesis.Synthesizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,8 +35,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private OutputOptions output = new OutputOptions();
 
-  @Option(names = "--report", paramLabel = "DIR", description = "Write a page with figures there.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Option(names = "--gamma", paramLabel = "G", description = "Find a small gain that meets G.")
   private @Nullable Double gamma;
@@ -45,23 +48,40 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     output.checkWritable();
+    report.checkWritable();
     solver.configFile().ifPresent(output::protect);
     if (input.isConeProgram()) {
-      if (gamma != null || report != null) {
+      if (gamma != null || report.isWanted()) {
         throw new UsageException("--gamma and --report need a plant, and an SDPA file has none");
       }
       return ProgramJob.run(input.file(), solver, output, terminal);
     }
-    Problem problem = withGamma(input.read(terminal, output::protect), gamma);
-    Result result = solver.synthesizer(terminal).solve(problem);
+    Problem problem = withGamma(input.read(terminal, this::protect), gamma);
+    Convergence convergence = new Convergence();
+    Synthesizer synthesizer = solver.synthesizer(terminal, report.isWanted() ? convergence : null);
+    Result result = synthesizer.solve(problem);
     output.deliver(
         terminal,
         () -> Summary.of(problem, result),
         () -> ResultFiles.json(problem, result),
         file -> ResultFiles.write(file, problem, result));
+    report.write(
+        terminal,
+        () ->
+            DesignReport.of(
+                problem,
+                result,
+                convergence,
+                synthesizer,
+                solver.choices().context().withCancellation(terminal.cancellation())));
     return ExitCode.of(result.outcome());
+  }
+
+  private void protect(Path file) {
+    output.protect(file);
+    report.protect(file);
   }
 
   private static Problem withGamma(Problem problem, @Nullable Double gamma) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.ConeSolver;
+import org.polygain.api.ProgressListener;
 import org.polygain.api.SolveContext;
 import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.wiring.UsageException;
@@ -92,13 +93,24 @@ final class SolverOptions {
 
   /** Returns the synthesizer that was asked for, with a progress line and Ctrl-C. */
   Synthesizer synthesizer(Terminal terminal) {
-    Choices choices = choices();
-    Wiring wiring = wiring();
+    return synthesizer(terminal, null);
+  }
+
+  /** Returns the same, with a recorder that hears every iteration too. */
+  Synthesizer synthesizer(Terminal terminal, @Nullable ProgressListener recorder) {
     ProgressLine progress = new ProgressLine(terminal);
-    return choices
-        .build(wiring, wiring::synthesizer)
-        .withListener(progress)
-        .withContext(attach(choices.context(), terminal, progress));
+    Choices choices = choices();
+    SolveContext context = attach(choices.context(), terminal, progress);
+    if (recorder != null) {
+      context =
+          context.withListener(
+              iteration -> {
+                recorder.onIteration(iteration);
+                progress.onIteration(iteration);
+              });
+    }
+    Wiring wiring = wiring();
+    return choices.build(wiring, wiring::synthesizer).withListener(progress).withContext(context);
   }
 
   /** Lets a run hear Ctrl-C and, where someone is watching, show its iterations. */

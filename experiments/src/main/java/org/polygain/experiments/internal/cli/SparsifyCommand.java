@@ -1,17 +1,16 @@
 package org.polygain.experiments.internal.cli;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.polygain.experiments.internal.report.Numbers;
+import org.polygain.experiments.internal.report.SparsityReport;
 import org.polygain.formats.ResultFiles;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "sparsify",
@@ -27,8 +26,7 @@ final class SparsifyCommand implements Callable<Integer> {
 
   @Mixin private OutputOptions output = new OutputOptions();
 
-  @Option(names = "--report", paramLabel = "DIR", description = "Write a page with figures there.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Mixin private SolverOptions solver = new SolverOptions();
   @Mixin private ProblemOptions input = new ProblemOptions();
@@ -38,16 +36,24 @@ final class SparsifyCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     output.checkWritable();
+    report.checkWritable();
     solver.configFile().ifPresent(output::protect);
-    Problem problem = input.read(terminal, output::protect);
+    Problem problem =
+        input.read(
+            terminal,
+            file -> {
+              output.protect(file);
+              report.protect(file);
+            });
     List<Result> designs = solver.synthesizer(terminal).sparsify(problem);
     output.deliver(
         terminal,
         () -> summary(problem, designs),
         () -> ResultFiles.json(problem, designs),
         file -> ResultFiles.write(file, problem, designs));
+    report.write(terminal, () -> SparsityReport.of(problem, designs));
     return ExitCode.of(designs.get(0).outcome());
   }
 

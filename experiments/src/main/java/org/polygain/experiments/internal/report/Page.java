@@ -5,9 +5,7 @@ import static org.polygain.experiments.internal.report.Escape.html;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -16,12 +14,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.polygain.formats.internal.io.AtomicFiles;
 
 /**
  * Builds a folder with an index.html that needs no other file and runs no script, and each figure
  * as SVG, PNG and CSV. All text is plain text, and is escaped here.
  */
 public final class Page {
+  private static final String INDEX = "index.html";
   private static final String NO_FONTS =
       "The figures were not drawn, because Java finds no fonts here; their data is saved as CSV."
           + " Install fontconfig and a font (on Debian: fontconfig fonts-dejavu-core), and run again.";
@@ -39,6 +39,16 @@ public final class Page {
   /** Starts an empty page. */
   public Page(String title) {
     this.title = title;
+  }
+
+  /** Refuses a folder that {@link #save} could not write, and changes nothing. */
+  public static void checkWritable(Path folder) {
+    AtomicFiles.checkWritable(folder.resolve(INDEX));
+  }
+
+  /** The data and text files that will be saved beside the page. */
+  public List<String> fileNames() {
+    return List.copyOf(files.keySet());
   }
 
   /** Starts a section. */
@@ -129,14 +139,9 @@ public final class Page {
       page.append(part.write(draw));
     }
     // The index goes last, so that it never links to a file that is not there yet.
-    file("index.html", page + "</body>\n</html>\n");
-    Files.createDirectories(folder);
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      Path partial = folder.resolve(file.getKey() + ".partial");
-      Files.write(partial, file.getValue());
-      Files.move(partial, folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
-    }
-    return folder.resolve("index.html");
+    file(INDEX, page + "</body>\n</html>\n");
+    files.forEach((name, content) -> AtomicFiles.write(folder.resolve(name), content));
+    return folder.resolve(INDEX);
   }
 
   private String head() throws IOException {

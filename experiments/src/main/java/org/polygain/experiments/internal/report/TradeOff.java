@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.api.SolveContext;
+import org.polygain.synthesis.DesignListener;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Synthesizer;
@@ -29,6 +30,7 @@ final class TradeOff {
     double seconds = Math.max(LEAST_SECONDS, 2 * reported.seconds());
     Duration budget = Duration.ofMillis((long) (1000 * seconds));
     budget = Collections.min(List.of(budget, context.timeLimit().orElse(budget)));
+    Synthesizer silent = synthesizer.withListener(new DesignListener() {});
     long start = System.nanoTime();
     for (double slack : SLACKS) {
       if (context.withTimeLimit(budget).stopReason(start).isPresent()) {
@@ -36,7 +38,7 @@ final class TradeOff {
         break;
       }
       Duration left = budget.minusNanos(Math.min(budget.toNanos(), System.nanoTime() - start));
-      Result design = looser(problem, synthesizer.withContext(context.withTimeLimit(left)), slack);
+      Result design = looser(problem, silent.withContext(context.withTimeLimit(left)), slack);
       if (design.gain().isPresent()) {
         designs.add(design);
       }

@@ -1,0 +1,137 @@
+package org.polygain.experiments.internal.reproduce;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.experiments.internal.report.ClosedLoop;
+import org.polygain.experiments.internal.report.Numbers;
+import org.polygain.experiments.internal.report.Table;
+import org.polygain.synthesis.Result;
+
+/** The paper's numbers beside ours. */
+final class PaperTables {
+  private static final String NONE = Numbers.MISSING;
+
+  private PaperTables() {}
+
+  /** One example: the printed column, Algorithm 1's raw iterates, and our certified design. */
+  static Table results(Trial trial) {
+    Paper.Example paper = trial.example();
+    Result ours = trial.tuned().result();
+    double gamma = ours.gamma().orElse(Double.NaN);
+    DMatrixRMaj gain = trial.tuned().gain();
+    Rows rows = new Rows(trial);
+    rows.add("μ", fixed(paper.mu()), raw -> fixed(raw.mu()), fixed(1 / gamma / gamma));
+    rows.add(
+        "Claimed γ",
+        fixed(paper.gamma()),
+        raw -> fixed(1 / Math.sqrt(raw.mu())),
+        Numbers.upperBound(gamma));
+    rows.add(
+        "Worst true norm of K",
+        norm(trial.printedGain().worst().peak().value()),
+        raw -> raw.gain().map(trial::worstNorm).map(PaperTables::norm).orElse(NONE),
+        norm(trial.worstNorm(gain)));
+    rows.add(
+        "Lower bound on γ",
+        NONE,
+        raw -> NONE,
+        Numbers.lowerBound(ours.gammaLowerBound().orElse(Double.NaN)));
+    for (int i = 0; i < gain.getNumElements(); i++) {
+      int entry = i;
+      rows.add(
+          "K(" + (i / gain.numCols + 1) + ", " + (i % gain.numCols + 1) + ")",
+          fixed(paper.gain().get(i)),
+          raw -> raw.gain().map(k -> fixed(k.get(entry))).orElse(NONE),
+          fixed(gain.get(i)));
+    }
+    rows.add("Constraint violation", NONE, raw -> Numbers.significant(raw.violation(), 2), "0");
+    rows.add(
+        "Iterations",
+        NONE,
+        raw -> Integer.toString(raw.iterations()),
+        Long.toString(ours.iterations()));
+    rows.add(
+        "Seconds",
+        Numbers.significant(paper.seconds(), 3),
+        raw ->
+            Numbers.significant(raw.phaseSeconds().values().stream().mapToDouble(s -> s).sum(), 2),
+        Numbers.significant(ours.seconds(), 2));
+    return rows.table;
+  }
+
+  private static final class Rows {
+    private final Trial trial;
+    private Table table;
+
+    Rows(Trial trial) {
+      this.trial = trial;
+      table =
+          Table.of(
+              "Quantity",
+              "Paper",
+              trial.effective().name(),
+              trial.printed().name(),
+              "Polygain, certified");
+    }
+
+    void add(String name, String paper, Function<Result.Raw, String> raw, String ours) {
+      table =
+          table.row(
+              name,
+              paper,
+              raw.apply(trial.effective().raw()),
+              raw.apply(trial.printed().raw()),
+              ours);
+    }
+  }
+
+  static Table solvers(List<Run> runs) {
+    Table table =
+        Table.of(
+            "Method", "Status", "Proven γ", "Lower bound", "Iterations or LPs", "Cuts", "Seconds");
+    for (Run run : runs) {
+      Result result = run.result();
+      table =
+          table.row(
+              run.name(),
+              result.outcome().name().toLowerCase(Locale.ROOT),
+              Numbers.upperBound(result.gamma().orElse(Double.NaN)),
+              Numbers.lowerBound(result.gammaLowerBound().orElse(Double.NaN)),
+              run.raw().iterations(),
+              Numbers.significant(run.raw().statistics().getOrDefault("cuts", Double.NaN), 9),
+              Numbers.significant(result.seconds(), 2));
+    }
+    return table;
+  }
+
+  static Table regulator(Trial trial, Baseline baseline) {
+    Map<String, DMatrixRMaj> gains = new LinkedHashMap<>();
+    gains.put("Printed gain", trial.example().gain());
+    gains.put("LQR, R = " + Numbers.significant(baseline.weight(), 4) + " I", baseline.gain());
+    gains.put("Polygain", trial.tuned().gain());
+    Table table =
+        Table.of("Gain", "Control effort, all low", "True norm, all low", "Worst true norm");
+    for (Map.Entry<String, DMatrixRMaj> gain : gains.entrySet()) {
+      table =
+          table.row(
+              gain.getKey(),
+              fixed(Baseline.effort(trial, gain.getValue())),
+              fixed(ClosedLoop.of(trial.allLow(), gain.getValue()).peak().value()),
+              fixed(trial.worstNorm(gain.getValue())));
+    }
+    return table;
+  }
+
+  static String norm(double value) {
+    return Numbers.significant(value, 7);
+  }
+
+  /** Four decimals, as the paper prints. */
+  private static String fixed(double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.4f", value) : norm(value);
+  }
+}
