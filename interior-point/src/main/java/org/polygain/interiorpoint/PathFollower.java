@@ -9,6 +9,7 @@ import org.polygain.api.Settings;
 import org.polygain.api.Solution;
 import org.polygain.api.SolveContext;
 import org.polygain.api.Status;
+import org.polygain.linalg.internal.PhaseClock;
 import org.polygain.linalg.internal.ProgramOperator;
 import org.polygain.linalg.internal.Workers;
 
@@ -17,7 +18,7 @@ final class PathFollower {
   /** A loose tolerance must not make a large optimum pass for a ray. */
   private static final double RAY_TOLERANCE = 1e-8;
 
-  private final Phases phases = new Phases();
+  private final PhaseClock<Phase> phases = new PhaseClock<>(Phase.values());
   private final ConeProgram program;
   private final SolveContext context;
   private final double tolerance;
@@ -66,7 +67,7 @@ final class PathFollower {
     PredictorCorrector method =
         new PredictorCorrector(operator, cones, point, residuals, tolerance, workers, phases);
     StallWatch watch = new StallWatch();
-    phases.end(Phases.Phase.SETUP);
+    phases.end(Phase.SETUP);
     measure();
     Optional<Status> verdict = verdict(watch);
     while (verdict.isEmpty()) {
@@ -88,7 +89,7 @@ final class PathFollower {
       bestProgress = residuals.progress(iteration);
       best.set(1 / point.tau, point);
     }
-    phases.end(Phases.Phase.RESIDUALS);
+    phases.end(Phase.RESIDUALS);
   }
 
   private Optional<Status> verdict(StallWatch watch) {
@@ -106,7 +107,7 @@ final class PathFollower {
     }
     return iteration >= maxIterations
         ? Optional.of(Status.ITERATION_LIMIT)
-        : context.stopReason(phases.startNanos);
+        : context.stopReason(phases.startNanos());
   }
 
   private Solution solution(Status status) {

@@ -1,5 +1,6 @@
 package org.polygain.interiorpoint;
 
+import org.polygain.linalg.internal.PhaseClock;
 import org.polygain.linalg.internal.ProgramOperator;
 import org.polygain.linalg.internal.Workers;
 
@@ -21,7 +22,7 @@ final class PredictorCorrector {
   private final Cones cones;
   private final Point point;
   private final Residuals residuals;
-  private final Phases phases;
+  private final PhaseClock<Phase> phases;
   private final NormalEquations equations;
   private final NewtonSystem newton;
   private final int repeats;
@@ -42,7 +43,7 @@ final class PredictorCorrector {
       Residuals residuals,
       double tolerance,
       Workers workers,
-      Phases phases) {
+      PhaseClock<Phase> phases) {
     this.cones = cones;
     this.point = point;
     this.residuals = residuals;
@@ -60,7 +61,7 @@ final class PredictorCorrector {
   /** Moves the point, and scales the cones there. Returns false if rounding allows no step. */
   boolean step() {
     equations.assemble();
-    phases.end(Phases.Phase.ASSEMBLY);
+    phases.end(Phase.ASSEMBLY);
     if (!factor()) {
       return false;
     }
@@ -71,15 +72,15 @@ final class PredictorCorrector {
     // A short step shows a bend in the path, where it pays to stay further from the boundary.
     double share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * Math.min(1, longest);
     double step = Math.min(1, share * longest);
-    phases.end(Phases.Phase.DIRECTION);
+    phases.end(Phase.DIRECTION);
     boolean moved = step >= SHORTEST_STEP && move(step);
-    phases.end(Phases.Phase.SCALING);
+    phases.end(Phase.SCALING);
     return moved;
   }
 
   private boolean factor() {
     boolean factored = equations.factor();
-    phases.end(Phases.Phase.FACTORIZATION);
+    phases.end(Phase.FACTORIZATION);
     return factored;
   }
 
