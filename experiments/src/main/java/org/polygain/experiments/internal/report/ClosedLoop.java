@@ -15,6 +15,8 @@ import org.polygain.synthesis.Vertex;
 public record ClosedLoop(
     Vertex vertex, DMatrixRMaj gain, StateSpace system, List<Complex_F64> poles, Peak peak) {
 
+  private static final double LIGHT_DAMPING = 0.1;
+
   /** Closes the loop and analyses it. */
   public static ClosedLoop of(Vertex vertex, DMatrixRMaj gain) {
     Plant plant = vertex.plant();
@@ -54,6 +56,11 @@ public record ClosedLoop(
                     Math.log(Math.max(z.getMagnitude(), 0.2)) / period,
                     Math.atan2(z.imaginary, z.real) / period))
         .toList();
+  }
+
+  /** Whether a pole of the s-plane is the upper one of a lightly damped pair. */
+  static boolean rings(Complex_F64 rate) {
+    return -rate.real < LIGHT_DAMPING * rate.imaginary;
   }
 
   private double[] ones() {

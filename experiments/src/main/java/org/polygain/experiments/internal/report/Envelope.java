@@ -1,8 +1,11 @@
 package org.polygain.experiments.internal.report;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
@@ -10,14 +13,17 @@ import org.ejml.data.Complex_F64;
 /** The largest singular value of every closed loop against frequency. */
 public final class Envelope {
   private static final int POINTS = 200;
-  private static final double LIGHT_DAMPING = 0.2;
-  private static final double DEPTH = 50;
+
+  private static final double DEPTH = 20;
 
   private Envelope() {}
 
   /** The band over the sample, with its nominal and worst loops, under the proven γ if any. */
   public static Figure figure(String id, LoopSample sample, OptionalDouble gamma) {
-    double[] omegas = frequencies(sample.nominal(), sample.worst());
+    // Under an H2 objective the sample's worst loop need not be the highest.
+    ClosedLoop highest =
+        Collections.max(sample.loops(), Comparator.comparingDouble(loop -> loop.peak().value()));
+    double[] omegas = frequencies(sample.nominal(), highest);
     double[] nominal = sample.nominal().system().largestSingularValues(omegas);
     double[] low = nominal.clone();
     double[] high = nominal.clone();
@@ -28,15 +34,16 @@ public final class Envelope {
     }
     double floor = Arrays.stream(nominal).max().orElseThrow() / DEPTH;
     boolean deep = Arrays.stream(low).anyMatch(value -> value < floor);
+    int last = IntStream.range(1, omegas.length).filter(i -> high[i - 1] >= floor).max().orElse(1);
     Figure figure =
         Figure.of(
             id,
             "Singular-value envelope",
-            Axis.log("Frequency (rad/s)"),
+            Axis.log("Frequency (rad/s)").within(Double.NaN, omegas[last]),
             Axis.log("Largest singular value, w to z")
                 .within(deep ? floor : Double.NaN, Double.NaN));
     if (sample.isUncertain()) {
-      double[] worst = sample.worst().system().largestSingularValues(omegas);
+      double[] worst = highest.system().largestSingularValues(omegas);
       figure =
           figure
               .with(Series.band(sample.description(), omegas, low, high).styled(0, 0))
@@ -60,15 +67,18 @@ public final class Envelope {
     double[] sizes = rates.stream().mapToDouble(Complex_F64::getMagnitude).sorted().toArray();
     OptionalDouble period = loops[0].system().sampleTime();
     double high =
-        period.isPresent() ? Math.PI / period.getAsDouble() : 20 * sizes[sizes.length - 1];
+        period.isPresent() ? Math.PI / period.getAsDouble() : 10 * sizes[sizes.length - 1];
     double low = Math.max(Math.min(sizes[0], high / 10) / 30, high * 1e-16);
     return Stream.of(
             IntStream.rangeClosed(0, POINTS)
                 .mapToDouble(i -> Math.min(high, low * Math.pow(high / low, (double) i / POINTS))),
             Arrays.stream(loops).mapToDouble(loop -> loop.peak().frequency()),
             rates.stream()
-                .filter(rate -> -rate.real < LIGHT_DAMPING * rate.imaginary)
-                .mapToDouble(Complex_F64::getImaginary))
+                .filter(ClosedLoop::rings)
+                .flatMapToDouble(
+                    rate ->
+                        DoubleStream.of(-4, -1, 0, 1, 4)
+                            .map(widths -> rate.imaginary + widths * rate.real)))
         .flatMapToDouble(stream -> stream)
         .filter(omega -> omega >= low && omega <= high)
         .sorted()

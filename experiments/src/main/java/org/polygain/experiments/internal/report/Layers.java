@@ -98,7 +98,7 @@ final class Layers {
     plot.setDataset(index, dataset);
     plot.setRenderer(index, renderer);
 
-    if (!series.name.isBlank()) {
+    if (series.listed) {
       LegendItem item = new LegendItem(shortened(series.name), colour);
       item.setShape(band ? new Rectangle2D.Double(-12, -5, 24, 10) : marker);
       item.setShapeVisible(band || markers);

@@ -42,9 +42,8 @@ final class PoleMap {
       farthest = 1;
     }
     for (PoleRegion region : regions) {
-      if (period == 0
-          && region.kind() != PoleRegion.Kind.DAMPING
-          && region.value() < 3 * farthest) {
+      boolean near = region.kind() == PoleRegion.Kind.RADIUS && region.value() < 3 * farthest;
+      if (period == 0 && (near || region.kind() == PoleRegion.Kind.DECAY)) {
         whole.add(new Complex_F64(-region.value(), 0));
       }
     }
@@ -56,8 +55,7 @@ final class PoleMap {
     Figure all = view("poles", title, whole).captioned(caption);
     double near = farthest / CROWDED;
     List<Complex_F64> slow = poles.stream().filter(pole -> distance(pole) < near).toList();
-    // One slow real pole is read well enough from the whole map.
-    if (slow.size() <= sample.loops().size()) {
+    if (slow.isEmpty()) {
       return List.of(all);
     }
     return List.of(

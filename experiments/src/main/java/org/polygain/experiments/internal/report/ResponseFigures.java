@@ -4,22 +4,30 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.Response;
 import org.polygain.synthesis.Plant;
 
 /** Time responses of the nominal and the worst loop. */
 final class ResponseFigures {
-  private static final int POINTS = 801;
+  private static final int FEWEST_POINTS = 801;
+  private static final int MOST_POINTS = 10_001;
+  private static final int MOST_CYCLES = 40;
+  private static final int MOST_ZOOMS = 6;
   private static final int MOST_SIGNALS = 4;
   private static final double TIME_CONSTANTS = 8;
   private static final double SETTLED = 0.01;
 
   private final LoopSample sample;
+  private final List<Complex_F64> rates;
 
   private ResponseFigures(LoopSample sample) {
     this.sample = sample;
+    rates = Stream.of(sample.nominal(), sample.worst()).flatMap(l -> l.rates().stream()).toList();
   }
 
   /** One kind of signal: its symbol, its axis label, how many there are, and how to read one. */
@@ -44,7 +52,7 @@ final class ResponseFigures {
   }
 
   private Figure figure(String id, String title, Signals signals, boolean step) {
-    double duration = settlingTime(signals, step);
+    double duration = duration(signals, step);
     Response nominal = simulate(sample.nominal(), step, duration);
     Response worst = simulate(sample.worst(), step, duration);
     List<Integer> shown =
@@ -61,11 +69,18 @@ final class ResponseFigures {
       figure = figure.with(curve(name, nominal, signals.of(nominal, index)).styled(colour, 0));
       if (sample.isUncertain()) {
         figure =
-            figure.with(curve(name + " worst", worst, signals.of(worst, index)).styled(colour, 1));
+            figure.with(
+                curve(name + " worst", worst, signals.of(worst, index))
+                    .styled(colour, 1)
+                    .unlisted());
       }
     }
+    if (sample.isUncertain()) {
+      double[] none = {};
+      figure = figure.with(Series.line(sample.worstName(), none, none).styled(Series.BLACK, 1));
+    }
     return figure.captioned(
-        "It acts on every disturbance at once."
+        "All disturbances act at once."
             + (sample.isUncertain()
                 ? " Solid: nominal. Dashed: the " + sample.worstName() + "."
                 : "")
@@ -81,35 +96,47 @@ final class ResponseFigures {
   }
 
   /** The slowest pole bounds the time, but the signals may hardly show that pole. */
-  private double settlingTime(Signals signals, boolean step) {
-    List<ClosedLoop> loops = List.of(sample.nominal(), sample.worst());
-    double slowest =
-        loops.stream()
-            .flatMap(loop -> loop.rates().stream())
-            .mapToDouble(rate -> Math.max(Math.abs(rate.real), 1e-12))
-            .min()
-            .orElseThrow();
-    double longest = TIME_CONSTANTS / slowest;
-    double settled = longest / 50;
-    for (ClosedLoop loop : loops) {
-      Response response = simulate(loop, step, longest);
-      double[] times = response.times();
-      double[] motion = new double[times.length];
-      for (int i = 0; i < signals.count; i++) {
-        double[] values = signals.of(response, i);
-        Arrays.setAll(
-            motion, k -> Math.max(motion[k], Math.abs(values[k] - values[times.length - 1])));
+  private double duration(Signals signals, boolean step) {
+    double slowest = rates.stream().mapToDouble(rate -> -rate.real).min().orElseThrow();
+    double ringing = ringing().min().orElse(0);
+    double duration =
+        Math.min(TIME_CONSTANTS / Math.max(slowest, 1e-100), MOST_CYCLES * 2 * Math.PI / ringing);
+    double shortest = 10 * sample.nominal().system().sampleTime().orElse(0);
+    for (int zoom = 0; zoom < MOST_ZOOMS && duration > shortest; zoom++) {
+      double settled =
+          Math.max(
+              settlingTime(signals, simulate(sample.nominal(), step, duration)),
+              settlingTime(signals, simulate(sample.worst(), step, duration)));
+      if (settled > duration / 10) {
+        return Math.max(shortest, Math.min(duration, 1.2 * settled));
       }
-      double threshold = SETTLED * largest(motion);
-      for (int k = 0; k < times.length; k++) {
-        settled = motion[k] > threshold ? Math.max(settled, times[k]) : settled;
-      }
+      duration /= 5;
     }
-    return Math.max(1.2 * settled, 10 * sample.nominal().system().sampleTime().orElse(0));
+    return Math.max(shortest, duration);
   }
 
-  private static Response simulate(ClosedLoop loop, boolean step, double duration) {
-    return step ? loop.step(duration, POINTS) : loop.impulse(duration, POINTS);
+  private static double settlingTime(Signals signals, Response response) {
+    double[] times = response.times();
+    double[] motion = new double[times.length];
+    for (int i = 0; i < signals.count; i++) {
+      double[] values = signals.of(response, i);
+      Arrays.setAll(
+          motion, k -> Math.max(motion[k], Math.abs(values[k] - values[times.length - 1])));
+    }
+    double threshold = SETTLED * largest(motion);
+    return times[
+        IntStream.range(0, times.length).filter(k -> motion[k] > threshold).max().orElse(0)];
+  }
+
+  /** With enough points that a fast oscillation does not look like a slow one. */
+  private Response simulate(ClosedLoop loop, boolean step, double duration) {
+    double wanted = 2 * duration * ringing().max().orElse(0);
+    int points = (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, wanted));
+    return step ? loop.step(duration, points) : loop.impulse(duration, points);
+  }
+
+  private DoubleStream ringing() {
+    return rates.stream().filter(ClosedLoop::rings).mapToDouble(Complex_F64::getImaginary);
   }
 
   private static double largest(double[] values) {

@@ -35,9 +35,22 @@ public final class Series {
 
   final int colour;
   final int pattern;
+  final boolean listed;
 
   private Series(
       String name, Kind kind, double[] x, double[] y, double[] top, int colour, int pattern) {
+    this(name, kind, x, y, top, colour, pattern, !name.isBlank());
+  }
+
+  private Series(
+      String name,
+      Kind kind,
+      double[] x,
+      double[] y,
+      double[] top,
+      int colour,
+      int pattern,
+      boolean listed) {
     if (x.length != y.length || x.length != top.length) {
       throw new IllegalArgumentException("the coordinates of " + name + " differ in length");
     }
@@ -48,6 +61,7 @@ public final class Series {
     this.top = top.clone();
     this.colour = colour;
     this.pattern = pattern;
+    this.listed = listed;
   }
 
   /** A curve through the points. */
@@ -92,7 +106,12 @@ public final class Series {
    * (0 is solid, 1 dashed, 2 dotted) and the marker.
    */
   public Series styled(int colour, int pattern) {
-    return new Series(name, kind, x, y, top, colour, pattern);
+    return new Series(name, kind, x, y, top, colour, pattern, listed);
+  }
+
+  /** This series with its name in the data only, and not in the legend. */
+  Series unlisted() {
+    return new Series(name, kind, x, y, top, colour, pattern, false);
   }
 
   boolean isHiddenInPart(Axis horizontal, Axis vertical) {

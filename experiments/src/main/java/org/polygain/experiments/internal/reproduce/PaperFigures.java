@@ -6,7 +6,6 @@ import org.polygain.experiments.internal.report.Axis;
 import org.polygain.experiments.internal.report.ClosedLoop;
 import org.polygain.experiments.internal.report.Envelope;
 import org.polygain.experiments.internal.report.Figure;
-import org.polygain.experiments.internal.report.LoopSample;
 import org.polygain.experiments.internal.report.Numbers;
 import org.polygain.experiments.internal.report.Series;
 import org.polygain.simulation.Response;
@@ -16,7 +15,7 @@ import org.polygain.synthesis.Result;
 final class PaperFigures {
   private static final int POINTS = 601;
   private static final double FIRST_DURATION = 0.6;
-  private static final double SECOND_DURATION = 8;
+  private static final double SECOND_DURATION = 2;
   private static final String IMPULSE =
       "A unit impulse acts on every disturbance, under the printed gain.";
 
@@ -48,8 +47,9 @@ final class PaperFigures {
     ClosedLoop regulated = ClosedLoop.of(trial.allLow(), baseline.gain());
     double[] omegas = Envelope.frequencies(low, worst);
     Result ours = trial.tuned().result();
-    LoopSample sample = LoopSample.of(trial.example().problem(), trial.tuned().gain(), List.of());
-    Figure envelope = Envelope.figure("example-2-envelope", sample, ours.gamma());
+
+    Figure envelope =
+        Envelope.figure("example-2-envelope", trial.loops(trial.tuned().gain()), ours.gamma());
     return List.of(
         dualityGap("example-2-gap", trial),
         pair(

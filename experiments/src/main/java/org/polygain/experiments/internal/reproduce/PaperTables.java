@@ -54,13 +54,16 @@ final class PaperTables {
         NONE,
         raw -> Integer.toString(raw.iterations()),
         Long.toString(ours.iterations()));
-    rows.add(
+    return rows.table.row(
         "Seconds",
         Numbers.significant(paper.seconds(), 3),
-        raw ->
-            Numbers.significant(raw.phaseSeconds().values().stream().mapToDouble(s -> s).sum(), 2),
-        Numbers.significant(ours.seconds(), 2));
-    return rows.table;
+        seconds(trial.effective()),
+        seconds(trial.printed()),
+        seconds(trial.tuned()));
+  }
+
+  private static String seconds(Run run) {
+    return Numbers.significant(run.result().seconds(), 2);
   }
 
   private static final class Rows {
@@ -103,7 +106,7 @@ final class PaperTables {
               Numbers.lowerBound(result.gammaLowerBound().orElse(Double.NaN)),
               run.raw().iterations(),
               Numbers.significant(run.raw().statistics().getOrDefault("cuts", Double.NaN), 9),
-              Numbers.significant(result.seconds(), 2));
+              seconds(run));
     }
     return table;
   }
@@ -114,14 +117,20 @@ final class PaperTables {
     gains.put("LQR, R = " + Numbers.significant(baseline.weight(), 4) + " I", baseline.gain());
     gains.put("Polygain", trial.tuned().gain());
     Table table =
-        Table.of("Gain", "Control effort, all low", "True norm, all low", "Worst true norm");
+        Table.of(
+            "Gain",
+            "Control effort, all low",
+            "True norm, all low",
+            "Worst true norm",
+            "Unstable vertices");
     for (Map.Entry<String, DMatrixRMaj> gain : gains.entrySet()) {
       table =
           table.row(
               gain.getKey(),
               fixed(Baseline.effort(trial, gain.getValue())),
               fixed(ClosedLoop.of(trial.allLow(), gain.getValue()).peak().value()),
-              fixed(trial.worstNorm(gain.getValue())));
+              fixed(trial.worstNorm(gain.getValue())),
+              trial.verticesAbove(Double.MAX_VALUE, gain.getValue()));
     }
     return table;
   }

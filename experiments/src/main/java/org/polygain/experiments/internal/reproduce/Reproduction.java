@@ -40,8 +40,7 @@ final class Reproduction {
   /** What the runs show of the paper's claims, each in a sentence or two. */
   List<String> findings() {
     double claimed = second.example().gamma();
-    long above =
-        second.printedGain().loops().stream().filter(loop -> loop.peak().value() > claimed).count();
+    long above = second.verticesAbove(claimed, second.example().gain());
     return List.of(
         String.format(
             Locale.ROOT,
@@ -90,7 +89,7 @@ final class Reproduction {
     page.heading("Example 1: an F4E aircraft");
     page.paragraph(
         "Algorithm 1's columns are its last iterate, which proves nothing. The true norms of all gains are ours."
-            + " The paper's seconds are for Python on other hardware.");
+            + " The paper's seconds are for Python on other hardware; ours include a proof.");
     table(page, "example-1", PaperTables.results(first));
     page.paragraph(plotted(first, "The plant's", first.printedGain().nominal()));
     page.figures(PaperFigures.first(first));

@@ -44,6 +44,15 @@ record Trial(Paper.Example example, Run effective, Run printed, Run tuned, LoopS
 
   /** The true norm of a gain at its worst vertex. */
   double worstNorm(DMatrixRMaj gain) {
-    return LoopSample.of(example.problem(), gain, List.of()).worst().peak().value();
+    return loops(gain).worst().peak().value();
+  }
+
+  /** How many vertices have a true norm above a level under a gain. */
+  long verticesAbove(double level, DMatrixRMaj gain) {
+    return loops(gain).loops().stream().filter(loop -> loop.peak().value() > level).count();
+  }
+
+  LoopSample loops(DMatrixRMaj gain) {
+    return LoopSample.of(example.problem(), gain, List.of());
   }
 }
