@@ -37,7 +37,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
-        <include>schemas/**</include>
+        <include>schema/**</include>
         <include>studies/**</include>
       </includes>
     </fileSet>

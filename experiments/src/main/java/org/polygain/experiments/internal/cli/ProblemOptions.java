@@ -1,7 +1,9 @@
 package org.polygain.experiments.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -41,6 +43,9 @@ final class ProblemOptions {
       throw new UsageException(
           file + ": an SDPA file holds no plant; give this command a YAML, JSON or MAT file");
     }
-    return ProblemFiles.read(file, names, terminal::notice, sources);
+    List<Path> opened = new ArrayList<>();
+    Problem problem = ProblemFiles.read(file, names, terminal::notice, opened::add);
+    opened.forEach(sources);
+    return problem;
   }
 }

@@ -3,19 +3,33 @@ package org.polygain.experiments.internal.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Runs typical commands on a tiny plant, so that the launcher learns which classes they load. */
 public final class Rehearsal {
-  private static final String PLANT =
+  private static final String YAML =
       """
-      {"name": "rehearsal", "A": [[0, 1], [-2, -1]], "B2": "[0; 1]",
-       "uncertainty": %s}
+      # Each way of writing something loads other classes.
+      name: "rehearsal"
+      A:
+        - [0, 1]
+        - [-2, -1.5e-1]
+      B2: "[0; 1]"
       """;
 
-  private static final String PARAMETER =
-      "{\"parameters\": [{\"name\": \"k\", \"range\": [-1, 1], \"A\": [[0, 0], [1, 0]]}]}";
+  private static final List<String> UNCERTAINTIES =
+      List.of(
+          "",
+          "uncertainty:\n  interval: {A: {relative: 0.2}}",
+          "uncertainty:\n  vertices:\n    - B2: [[0], [1]]\n    - B2: [[0], [2]]");
 
-  private static final String INTERVAL = "{\"interval\": {\"A\": {\"relative\": 0.2}}}";
+  private static final String JSON =
+      """
+      {"A": [[0, 1], [-2, -1]], "B1": [[0], [1]], "B2": [[0], [1]], "C": [[1, 0], [0, 0]],
+       "D": [[0], [1]], "uncertainty": {"parameters": [
+         {"name": "k", "range": [-1, 1], "A": [[0, 0], [1, 0]]},
+         {"name": "c", "range": [-1, 1], "A": [[0, 0], [0, 0.5]]}]}}
+      """;
 
   private Rehearsal() {}
 
@@ -23,11 +37,14 @@ public final class Rehearsal {
   public static void main(String[] arguments) throws IOException {
     Terminal terminal = Main.prepare();
     Path folder = Files.createTempDirectory("polygain");
-    Path yaml = Files.writeString(folder.resolve("plant.yaml"), "#\n" + PLANT.formatted(INTERVAL));
-    Path json = Files.writeString(folder.resolve("plant.json"), PLANT.formatted(PARAMETER));
+    Path yaml = folder.resolve("plant.yaml");
+    Path json = Files.writeString(folder.resolve("plant.json"), JSON);
     Path result = folder.resolve("result.json");
     try {
-      Main.run(terminal, "solve", yaml.toString(), "--out", result.toString());
+      for (String uncertainty : UNCERTAINTIES) {
+        Files.writeString(yaml, YAML + uncertainty);
+        Main.run(terminal, "solve", yaml.toString(), "--out", result.toString());
+      }
       Main.run(terminal, "solve", json.toString(), "--json", "--solver=sgs-admm", "--gap=0.01");
       Main.run(terminal, "verify", yaml.toString(), "--gain", result.toString());
       Main.run(terminal, "--help");

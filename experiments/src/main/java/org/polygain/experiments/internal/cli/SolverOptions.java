@@ -61,6 +61,8 @@ final class SolverOptions {
 
   @Mixin private PluginOptions plugins = new PluginOptions();
 
+  private @Nullable Choices chosen;
+
   Optional<Path> configFile() {
     return Optional.ofNullable(config);
   }
@@ -69,7 +71,15 @@ final class SolverOptions {
     return plugins.wiring();
   }
 
+  /** Reads the configuration only once, since it may be a pipe. */
   Choices choices() {
+    if (chosen == null) {
+      chosen = choose();
+    }
+    return chosen;
+  }
+
+  private Choices choose() {
     Choices choices = new Choices();
     configFile().ifPresent(choices::read);
     settings.forEach((key, value) -> choices.set(key, value, blame("--set")));

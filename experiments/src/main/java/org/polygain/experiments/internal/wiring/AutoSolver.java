@@ -44,6 +44,12 @@ final class AutoSolver implements ConeSolver {
     for (ConeSolver solver : delegates.values()) {
       solver.settings().forEach(setting -> union.putIfAbsent(setting.key(), setting));
     }
+    // One limit holds for all of them together, so it must leave room for the one that needs most.
+    int most = 1;
+    for (ConeSolver solver : delegates.values()) {
+      most = Math.max(most, Settings.of(solver).maxIterations());
+    }
+    union.put(Setting.MAX_ITERATIONS, Setting.maxIterations(most));
     return List.copyOf(union.values());
   }
 

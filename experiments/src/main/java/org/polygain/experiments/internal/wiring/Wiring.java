@@ -74,7 +74,7 @@ public final class Wiring {
       }
       return synthesizer;
     } catch (IllegalArgumentException refused) {
-      throw refusal(configuration, refused);
+      throw refusal(refused);
     }
   }
 
@@ -87,7 +87,7 @@ public final class Wiring {
       }
       return settings;
     } catch (IllegalArgumentException refused) {
-      throw refusal(configuration, refused);
+      throw refusal(refused);
     }
   }
 
@@ -110,8 +110,7 @@ public final class Wiring {
     return Key.get(ConeSolver.class, Names.named(name));
   }
 
-  private static UsageException refusal(Configuration configuration, RuntimeException refused) {
-    return new UsageException(
-        "with the solver " + configuration.solver() + ", " + refused.getMessage(), refused);
+  private static UsageException refusal(IllegalArgumentException refused) {
+    return new UsageException(String.valueOf(refused.getMessage()), refused);
   }
 }
