@@ -107,13 +107,19 @@ public final class Main {
       failure.printStackTrace(new PrintWriter(trace));
       terminal.notice(trace.toString());
     }
+    Throwable badPath = failure instanceof ParameterException ? failure.getCause() : failure;
+    if (badPath instanceof InvalidPathException path) {
+      terminal.notice(
+          path.getInput()
+              + ": Java cannot use this file name; rename it, or use a UTF-8 locale such as"
+              + " LC_ALL=C.UTF-8");
+      return ExitCode.USAGE;
+    }
     if (failure instanceof ParameterException mistake) {
       terminal.notice(usageMessage(mistake));
       return ExitCode.USAGE;
     }
-    if (failure instanceof InputException
-        || failure instanceof UsageException
-        || failure instanceof InvalidPathException) {
+    if (failure instanceof InputException || failure instanceof UsageException) {
       terminal.notice(String.valueOf(failure.getMessage()));
       return ExitCode.USAGE;
     }

@@ -16,7 +16,7 @@ final class ProgressLine implements DesignListener, ProgressListener {
 
   @Override
   public void onStage(String name, int workingSet) {
-    stage = name + ", " + Figures.count(workingSet, "plant");
+    stage = workingSet == 0 ? name : name + ", " + Figures.count(workingSet, "plant");
     if (terminal.wantsProgress()) {
       show(stage);
     }
