@@ -67,9 +67,20 @@ public final class Numbers {
       return Double.isNaN(value) ? MISSING : value > 0 ? "∞" : "-∞";
     }
     BigDecimal decimal = BigDecimal.valueOf(value).round(context).stripTrailingZeros();
-    int exponent = decimal.precision() - decimal.scale() - 1;
-    return exponent >= -4 && exponent < 6
-        ? decimal.toPlainString()
+    int exponent = exponent(decimal);
+    return exponent >= -4 && exponent < 6 ? decimal.toPlainString() : scientific(decimal);
+  }
+
+  /** With an exponent, unless it is zero. */
+  static String scientific(BigDecimal value) {
+    BigDecimal decimal = value.stripTrailingZeros();
+    int exponent = exponent(decimal);
+    return value.signum() == 0
+        ? "0"
         : decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  private static int exponent(BigDecimal decimal) {
+    return decimal.precision() - decimal.scale() - 1;
   }
 }

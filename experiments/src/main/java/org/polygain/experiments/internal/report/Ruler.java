@@ -3,6 +3,7 @@ package org.polygain.experiments.internal.report;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -56,14 +57,29 @@ final class Ruler extends NumberAxis {
     TextAnchor anchor =
         RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
     List<NumberTick> ticks = new ArrayList<>();
-    for (Mark mark : marks()) {
+    List<Mark> marks = marks().stream().filter(this::isInRange).toList();
+    // One notation for the whole axis.
+    boolean exponents = marks.stream().anyMatch(mark -> mark.label.contains("e"));
+    for (Mark mark : marks) {
       double at = Math.max(getLowerBound(), Math.min(getUpperBound(), mark.position));
-      if (Math.abs(at - mark.position) <= SLACK * getRange().getLength()) {
-        TickType type = mark.label.isEmpty() ? TickType.MINOR : TickType.MAJOR;
-        ticks.add(new NumberTick(type, at, mark.label.replace('-', '−'), anchor, anchor, 0));
-      }
+      boolean major = !mark.label.isEmpty();
+      String label =
+          major && exponents ? Numbers.scientific(new BigDecimal(mark.label)) : mark.label;
+      ticks.add(
+          new NumberTick(
+              major ? TickType.MAJOR : TickType.MINOR,
+              at,
+              label.replace('-', '−'),
+              anchor,
+              anchor,
+              0));
     }
     return ticks;
+  }
+
+  private boolean isInRange(Mark mark) {
+    double slack = SLACK * getRange().getLength();
+    return mark.position >= getLowerBound() - slack && mark.position <= getUpperBound() + slack;
   }
 
   private record Mark(double position, String label) {}
