@@ -19,11 +19,7 @@ public final class Documents {
   private Documents() {}
 
   public static Node read(Path file) {
-    return read(file, (key, length) -> null);
-  }
-
-  public static Node read(Path file, RowCheck check) {
-    return parse(TextFiles.read(file), file, check);
+    return parse(TextFiles.read(file), file, (key, length) -> null);
   }
 
   /** Parses text that was read from a file. */

@@ -17,6 +17,7 @@ final class JsonEvents {
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_YAML_COMMENTS,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
               JsonReadFeature.ALLOW_SINGLE_QUOTES,
               JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
               JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,

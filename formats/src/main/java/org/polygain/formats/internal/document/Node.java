@@ -61,6 +61,20 @@ public final class Node {
     throw expected("one value");
   }
 
+  /** Returns a scalar as a name to show, unless it is blank. */
+  public Optional<String> label() {
+    return Optional.of(oneLine(text())).filter(label -> !label.isEmpty());
+  }
+
+  /** Returns text without the control characters that a terminal would obey. */
+  public static String oneLine(String text) {
+    char[] line = text.toCharArray();
+    for (int i = 0; i < line.length; i++) {
+      line[i] = Character.isISOControl(line[i]) ? ' ' : line[i];
+    }
+    return new String(line).strip();
+  }
+
   /** Returns a finite number. */
   public double number() {
     double number = isScalar() ? Numbers.parse(text()) : Double.NaN;

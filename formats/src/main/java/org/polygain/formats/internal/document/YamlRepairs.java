@@ -50,7 +50,28 @@ final class YamlRepairs {
     if (first == '|' || first == '>') {
       return endOfBlock(text, start);
     }
-    return first == '[' ? endOfBrackets(text, start) : start;
+    return first == '[' ? endOfBrackets(text, start) : endOfTable(text, start);
+  }
+
+  /** Returns the end of two or more lines of bare numbers, as a spreadsheet's cells are pasted. */
+  private static int endOfTable(String text, int start) {
+    int end = start;
+    int lines = 0;
+    for (int line = start; line < text.length(); line = skipBlanks(text, end)) {
+      int stop = line;
+      while (stop < text.length()
+          && "0123456789+-.,;eE ".indexOf(Numbers.plain(text.charAt(stop))) >= 0) {
+        stop++;
+      }
+      if (text.startsWith("- ", line)
+          || text.startsWith("--", line)
+          || (stop < text.length() && text.charAt(stop) != '\n')) {
+        break;
+      }
+      end = stop;
+      lines++;
+    }
+    return lines > 1 ? end : start;
   }
 
   private static int endOfBlock(String text, int start) {
@@ -106,6 +127,9 @@ final class YamlRepairs {
       boolean rows = inner.contains("\n") && inner.stripLeading().startsWith("[");
       return rows && !inner.contains("\\") && !inner.contains("\"") ? inner : "";
     }
+    if (!quoted && !value.isEmpty() && "[|>".indexOf(value.charAt(0)) < 0) {
+      return value;
+    }
     return value.startsWith("[") && !value.contains("\"") && isForeign(value) ? value : "";
   }
 
@@ -121,6 +145,7 @@ final class YamlRepairs {
         i = endOfLine(value, i);
       } else if (c <= ' ') {
         gap = true;
+        number |= c == '\n';
       } else {
         boolean opensItem = last == '[' || last == ',';
         if (c == '\'' && opensItem) {

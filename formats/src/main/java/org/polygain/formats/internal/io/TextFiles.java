@@ -6,13 +6,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.polygain.formats.InputException;
 
 /** The one place where files are read and decoded. */
@@ -21,7 +25,12 @@ public final class TextFiles {
 
   /** Returns a file's text, whatever its encoding, with line feeds as line ends. */
   public static String read(Path file) {
-    return decode(bytes(file, Limits.TEXT_BYTES), file.toString());
+    return read(file, notice -> {});
+  }
+
+  /** Returns a file's text, with a notice if its encoding had to be guessed. */
+  public static String read(Path file, Consumer<String> notices) {
+    return decode(bytes(file, Limits.TEXT_BYTES), file.toString(), notices);
   }
 
   /** Returns a file's bytes, unless there are more than the limit. */
@@ -51,6 +60,10 @@ public final class TextFiles {
 
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a mark, and otherwise Windows-1252. */
   public static String decode(byte[] bytes, String file) {
+    return decode(bytes, file, notice -> {});
+  }
+
+  private static String decode(byte[] bytes, String file, Consumer<String> notices) {
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw refuse(file, "this is a workbook or an archive; save each matrix as a CSV file");
     }
@@ -60,8 +73,10 @@ public final class TextFiles {
     Charset charset = charset(bytes);
     String text = new String(bytes, charset);
     if (charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0) {
-      int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-      text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+      text = withCodePage(bytes);
+      notices.accept(
+          file
+              + " is not UTF-8, and is read as Windows-1252; if a name looks wrong, save it as UTF-8");
     }
     int end = text.length();
     while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
@@ -71,7 +86,7 @@ public final class TextFiles {
     if (text.indexOf(0) >= 0) {
       throw refuse(file, "this is not a text file; give YAML, JSON, CSV or a MAT-file (.mat)");
     }
-    return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    return unfenced(text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n'));
   }
 
   /** Returns what follows the last dot of a file's name, in lower case. */
@@ -97,6 +112,29 @@ public final class TextFiles {
           : failure.getFile() + " is not a usable folder";
     }
     return String.valueOf(e.getMessage());
+  }
+
+  /** Decodes as Windows-1252 each byte that is not part of a UTF-8 character. */
+  private static String withCodePage(byte[] bytes) {
+    byte[] all = new byte[256];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = (byte) i;
+    }
+    String codePage = new String(all, Charset.forName("windows-1252"));
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(codePage.charAt(in.get() & 0xFF));
+    }
+    return out.flip().toString();
+  }
+
+  /** Blanks the Markdown fence around text that was copied from a page. */
+  private static String unfenced(String text) {
+    int first = text.indexOf('\n');
+    int last = text.startsWith("```") ? text.lastIndexOf("\n```") : -1;
+    return last > 0 && text.substring(last + 4).isBlank() ? text.substring(first, last + 1) : text;
   }
 
   private static Charset charset(byte[] bytes) {

@@ -53,6 +53,9 @@ record MatArray(int flags, int rows, int columns, long pages, String name) {
   }
 
   List<String> readFieldNames(MatInput in) throws IOException {
+    if (type() == MatTypes.OBJECT_CLASS) {
+      readClass(in);
+    }
     double[] length = in.numbers(1);
     int width = length.length == 0 ? 0 : (int) length[0];
     String packed = in.text(1 << 20);

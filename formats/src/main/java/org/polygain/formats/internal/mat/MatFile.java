@@ -176,30 +176,36 @@ public final class MatFile {
     if (tag.type() != MatTypes.MATRIX) {
       throw new IOException("an array was expected");
     }
-    if (tag.bytes() > 0 && depth < Limits.NESTING) {
-      MatArray array = MatArray.readHead(in);
-      String name = depth == 0 ? array.name() : place;
-      if (array.type() == MatTypes.CELL_CLASS) {
+    if (tag.bytes() == 0 || depth == Limits.NESTING) {
+      in.skipTo(tag.end());
+      return;
+    }
+    MatArray array = MatArray.readHead(in);
+    String name = depth == 0 ? array.name() : place;
+    // A container ends with its last member. Octave declares a wrong length for some.
+    switch (array.type()) {
+      case MatTypes.CELL_CLASS -> {
         for (long i = 0; i < array.count(); i++) {
           walkArray(in, name, depth + 1, visitor);
         }
-      } else if (array.type() == MatTypes.STRUCT_CLASS || array.type() == MatTypes.OBJECT_CLASS) {
-        // Octave's ss is an object of this older kind, with its matrices as fields.
-        if (array.type() == MatTypes.OBJECT_CLASS) {
-          array.readClass(in);
-        }
+      }
+      // Octave's ss is an object of this older kind, with its matrices as fields.
+      case MatTypes.STRUCT_CLASS, MatTypes.OBJECT_CLASS -> {
         List<String> fields = array.readFieldNames(in);
         for (long i = 0; i < array.count() && !fields.isEmpty(); i++) {
           for (String field : fields) {
             walkArray(in, name + "." + field, depth + 1, visitor);
           }
         }
-      } else if (!name.isEmpty() && (array.isNumeric() || array.type() == MatTypes.OPAQUE_CLASS)) {
-        visitor.visit(name, array, in);
       }
-    }
-    if (depth > 0) {
-      in.skipTo(tag.end());
+      default -> {
+        if (!name.isEmpty() && (array.isNumeric() || array.type() == MatTypes.OPAQUE_CLASS)) {
+          visitor.visit(name, array, in);
+        }
+        if (depth > 0) {
+          in.skipTo(array.type() == MatTypes.CHAR_CLASS ? in.endOfNext(tag) : tag.end());
+        }
+      }
     }
   }
 

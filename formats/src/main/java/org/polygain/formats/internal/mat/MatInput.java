@@ -35,6 +35,11 @@ final class MatInput {
     return new Tag(first, bytes, position + (first == MatTypes.MATRIX ? bytes : (bytes + 7) & ~7));
   }
 
+  /** Returns the end of the one element left in an array, whose own length may be wrong. */
+  long endOfNext(Tag array) throws IOException {
+    return position < array.end() ? tag().end() : position;
+  }
+
   void skipTo(long end) throws IOException {
     if (end < position) {
       throw new IOException("an element overruns its length");

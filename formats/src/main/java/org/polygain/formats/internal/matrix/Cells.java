@@ -15,7 +15,7 @@ final class Cells {
 
   private Cells() {}
 
-  /** Strips what spreadsheets put around a number, as in ="1", '1 and (1). */
+  /** Strips what spreadsheets put around a number, as in ="1", '1, and (1) or 1- for -1. */
   static String clean(String cell) {
     String text = Numbers.plain(cell).strip();
     if (text.length() > 3 && text.startsWith("=\"") && text.endsWith("\"")) {
@@ -24,6 +24,9 @@ final class Cells {
     if (text.length() > 2 && text.startsWith("(") && text.endsWith(")")) {
       String inner = text.substring(1, text.length() - 1);
       return Character.isDigit(inner.charAt(0)) ? "-" + inner : text;
+    }
+    if (text.length() > 1 && text.endsWith("-") && Character.isDigit(text.charAt(0))) {
+      return "-" + text.substring(0, text.length() - 1);
     }
     boolean quoted = text.length() > 2 && text.startsWith("'") && text.endsWith("'");
     return text.startsWith("'") ? text.substring(1, text.length() - (quoted ? 1 : 0)) : text;

@@ -21,6 +21,11 @@ final class GridAlgebra {
   private long work;
 
   Grid join(List<Grid> blocks, boolean sideBySide) {
+    for (Grid block : blocks) {
+      if (sideBySide && block.rows() != blocks.get(0).rows()) {
+        throw new IllegalArgumentException("blocks side by side differ in height; check the sizes");
+      }
+    }
     Grid joined = blocks.size() == 1 ? blocks.get(0) : Grid.join(blocks, sideBySide);
     spend(joined.size());
     return joined.as(Grid.Form.MATRIX);

@@ -39,7 +39,7 @@ final class Notation {
   private final Map<String, Polynomial> symbols;
   private final GridAlgebra algebra;
   private int depth;
-  private boolean inNumpyCall;
+  private boolean inNumpy;
 
   private Notation(String text, Map<String, Polynomial> symbols, GridAlgebra algebra) {
     this.in = new Cursor(text);
@@ -90,10 +90,13 @@ final class Notation {
     int start = in.position();
     boolean nested = in.peek() == '[' || in.name().equals("array");
     in.moveTo(start);
-    if (!(nested || inNumpyCall) || in.bracketHolds(';')) {
+    if (!(nested || inNumpy) || in.bracketHolds(';')) {
       return rows(']');
     }
+    boolean outer = inNumpy;
+    inNumpy = true;
     List<Grid> entries = entries(Context.NUMPY, ']');
+    inNumpy = outer;
     if (!nested || entries.stream().anyMatch(entry -> entry.form() != Grid.Form.VECTOR)) {
       return asList(beside(entries));
     }
@@ -224,10 +227,10 @@ final class Notation {
       return symbol != null ? Grid.scalar(symbol) : Grid.scalar(Math.PI);
     }
     if (NUMPY_WRAPPERS.contains(name) && in.take("(")) {
-      boolean outer = inNumpyCall;
-      inNumpyCall = true;
+      boolean outer = inNumpy;
+      inNumpy = true;
       Grid value = sum(Context.FREE);
-      inNumpyCall = outer;
+      inNumpy = outer;
       in.skip(true);
       if (in.take(",")) {
         in.skipTo(')'); // dtype=float32
@@ -261,11 +264,6 @@ final class Notation {
   }
 
   private Grid beside(List<Grid> entries) {
-    for (Grid entry : entries) {
-      if (entry.rows() != entries.get(0).rows()) {
-        throw new IllegalArgumentException("blocks side by side differ in height; check the sizes");
-      }
-    }
     return asList(algebra.join(entries, true));
   }
 

@@ -26,6 +26,14 @@ final class Table {
       return index < cells.size() ? cells.get(index) : "";
     }
 
+    Row slice(int from, int to) {
+      int end = Math.min(to, cells.size());
+      while (end > from && cells.get(end - 1).isEmpty()) {
+        end--;
+      }
+      return new Row(line, cells.subList(Math.min(from, end), end));
+    }
+
     long numbers() {
       return cells.stream().filter(Cells::isNumber).count();
     }
@@ -66,22 +74,19 @@ final class Table {
     List<Row> rows = new ArrayList<>();
     for (Row line : lines) {
       List<String> cells = new ArrayList<>();
-      for (String cell : cells(line, separator, file)) {
+      for (String cell : cells(line.cell(0), separator)) {
         cells.add(Cells.clean(cell));
       }
-      while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-        cells.remove(cells.size() - 1);
-      }
-      if (cells.size() > MAX_SIDE) {
+      Row row = new Row(line.line(), cells).slice(0, cells.size());
+      if (row.cells().size() > MAX_SIDE) {
         throw InputException.at(file, line.line(), "", Limits.tooLarge());
       }
-      rows.add(new Row(line.line(), cells));
+      rows.add(row);
     }
     return rows;
   }
 
-  private static List<String> cells(Row line, char separator, String file) {
-    String text = line.cell(0);
+  private static List<String> cells(String text, char separator) {
     if (separator == SPACES) {
       return List.of(text.replace("\"", "").strip().split("[ \t]+", -1));
     }
@@ -89,14 +94,13 @@ final class Table {
       return CsvReader.builder()
           .fieldSeparator(separator)
           .trimWhitespacesAroundQuotes(true)
-          .maxBufferSize(text.length() + 2)
           .ofCsvRecord(text)
           .stream()
           .findFirst()
           .map(CsvRecord::getFields)
           .orElse(List.of());
     } catch (CsvParseException e) {
-      throw InputException.at(file, line.line(), "", "the cells cannot be read; check the quotes");
+      return List.of(text); // Quotes that do not suit this separator. The cell is refused later.
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.polygain.formats.internal.matrix;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -44,11 +43,10 @@ public final class TableReader {
           (line, why) -> InputException.at(file, line + 1, "", why));
     }
     char separator = separator(lines, shape, file);
-    List<Row> all = Table.split(lines, separator, file);
-    List<Row> rows = withoutHeadings(all, shape, file);
-    int first = labelColumns(all, rows);
-    char mark = decimalMark(rows, first, separator, file);
-    DMatrixRMaj matrix = numbers(rows, first, mark, file);
+    List<Row> rows =
+        new TableLayout(file, notices).body(Table.split(lines, separator, file), shape);
+    char mark = decimalMark(rows, separator, file);
+    DMatrixRMaj matrix = numbers(rows, mark, file);
     if (separator != Table.SPACES && matrix.numCols > 1) {
       earlierMark = mark;
     }
@@ -92,10 +90,14 @@ public final class TableReader {
     List<String> data =
         lines.stream()
             .map(line -> line.cell(0).strip())
-            .dropWhile(line -> line.chars().anyMatch(Character::isLetter) && !Cells.isNumber(line))
+            .dropWhile(line -> !line.matches("[-+.]*\\d.*"))
             .toList();
     long withComma = data.stream().filter(line -> line.contains(",")).count();
     if (withComma == 0 || !data.stream().allMatch(line -> ONE_DECIMAL.matcher(line).matches())) {
+      return false;
+    }
+    int header = lines.size() - data.size() - 1;
+    if (header >= 0 && lines.get(header).cell(0).matches(".*,\\S.*")) {
       return false;
     }
     if (!shape.allows(data.size(), 1) && !shape.allows(1, data.size())) {
@@ -110,7 +112,7 @@ public final class TableReader {
       return true;
     }
     // A spreadsheet writes 1 and not 1,0, unless every number has the same decimals.
-    if (data.stream().anyMatch(line -> line.endsWith(",0")) && (!pairs || earlierMark != ',')) {
+    if (data.stream().anyMatch(line -> line.endsWith(",0"))) {
       return false;
     }
     boolean decimal = pairs ? earlierMark == ',' : earlierMark != '.';
@@ -124,102 +126,11 @@ public final class TableReader {
     return decimal;
   }
 
-  private List<Row> withoutHeadings(List<Row> rows, Shape shape, String file) {
-    int start = 0;
-    while (start < rows.size() && isHeading(rows, start, shape)) {
-      start++;
-    }
-    if (start == rows.size()) {
-      String problem = rows.isEmpty() ? "the file is empty" : "the file holds no numbers";
-      throw InputException.at(file, 1, "", problem + "; write one row of the matrix on each line");
-    }
-    for (Row heading : rows.subList(0, start)) {
-      if (heading.hasData() || heading.cells().size() == 1 && rows.get(start).cells().size() == 1) {
-        notices.accept(
-            file + ": line " + heading.line() + " is taken as a heading, not as numbers");
-      }
-    }
-    return rows.subList(start, rows.size());
-  }
-
-  /** A row of data with a slip in it must be refused, and never dropped as a heading. */
-  private static boolean isHeading(List<Row> rows, int index, Shape shape) {
-    Row row = rows.get(index);
-    Row last = rows.get(rows.size() - 1);
-    if (!row.hasData()) {
-      return row.cells().stream().noneMatch(cell -> cell.matches("[-+.]*\\d.*"))
-          || row.cells().size() != last.cells().size();
-    }
-    if (index == rows.size() - 1) {
-      return false;
-    }
-    // pandas names the columns 0, 1, 2 and so on.
-    int first = row.cell(0).isEmpty() ? 1 : 0;
-    if (countsUp(row.cells().subList(first, row.cells().size()))) {
-      int width = row.cells().size();
-      int below = rows.size() - index - 1;
-      return first == 1
-          ? !last.cell(0).isEmpty()
-          : row.cell(0).equals("0")
-              && !shape.allows(below + 1, width)
-              && (shape.allows(below, width) || (width == 1 && shape.allows(1, below)));
-    }
-    boolean words = row.cells().stream().anyMatch(cell -> cell.matches(".*\\p{L}{2}.*"));
-    boolean next = Cells.isNumber(rows.get(index + 1).cell(0)) || !rows.get(index + 1).hasData();
-    return words
-        && !Cells.isNumber(row.cell(0))
-        && !Numbers.isNonFinite(row.cell(0))
-        && row.cells().size() != last.cells().size()
-        && (next || row.numbers() < last.numbers());
-  }
-
-  /** Returns how many leading columns hold labels or nothing. */
-  private static int labelColumns(List<Row> all, List<Row> rows) {
-    int first = 0;
-    while (isLabelColumn(rows, first)) {
-      first++;
-    }
-    Row header = all.size() > rows.size() ? all.get(all.size() - rows.size() - 1) : null;
-    List<String> column = new ArrayList<>();
-    for (Row row : rows) {
-      column.add(row.cell(first));
-    }
-    // pandas and R number the rows under an empty corner.
-    boolean numbered =
-        header != null
-            && header.cell(first).isEmpty()
-            && header.cells().size() == rows.get(0).cells().size()
-            && countsUp(column);
-    return numbered ? first + 1 : first;
-  }
-
-  private static boolean isLabelColumn(List<Row> rows, int column) {
-    return rows.stream()
-        .allMatch(
-            row -> {
-              String cell = row.cell(column);
-              return column + 1 < row.cells().size()
-                  && !cell.matches("[-+.]*\\d.*")
-                  && !Cells.isNumber(cell)
-                  && !Numbers.isNonFinite(cell);
-            });
-  }
-
-  private static boolean countsUp(List<String> cells) {
-    int from = !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
-    for (int i = 0; i < cells.size(); i++) {
-      if (!cells.get(i).equals(Integer.toString(from + i))) {
-        return false;
-      }
-    }
-    return !cells.isEmpty();
-  }
-
-  private char decimalMark(List<Row> rows, int first, char separator, String file) {
+  private char decimalMark(List<Row> rows, char separator, String file) {
     Row doubtful = null;
     String example = "";
     for (Row row : rows) {
-      for (String cell : row.cells().subList(first, row.cells().size())) {
+      for (String cell : row.cells()) {
         char proven = Cells.provenMark(cell);
         if (proven != 0) {
           return proven;
@@ -244,8 +155,8 @@ public final class TableReader {
         "the comma in '" + example + "' may mark decimals or thousands; write a point or no mark");
   }
 
-  private DMatrixRMaj numbers(List<Row> rows, int first, char mark, String file) {
-    int width = rows.get(0).cells().size() - first;
+  private DMatrixRMaj numbers(List<Row> rows, char mark, String file) {
+    int width = rows.get(0).cells().size();
     if (width > Limits.SIDE || rows.size() > Limits.SIDE) {
       throw InputException.at(file, 0, "", Limits.tooLarge());
     }
@@ -253,11 +164,11 @@ public final class TableReader {
     boolean told = false;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      for (int j = first; j < row.cells().size(); j++) {
+      for (int j = 0; j < row.cells().size(); j++) {
         String cell = row.cell(j);
         double value = Cells.value(cell, mark);
         if (!Double.isFinite(value)) {
-          throw InputException.at(file, row.line(), "column " + (j + 1), fault(cell));
+          throw InputException.at(file, row.line(), "entry " + (j + 1), fault(cell));
         }
         if (!told && Cells.isAmbiguous(cell) && cell.indexOf(mark) < 0) {
           told = true;
@@ -273,13 +184,13 @@ public final class TableReader {
                   + mark
                   + "'");
         }
-        if (j - first < width) {
-          matrix.set(i, j - first, value);
+        if (j < width) {
+          matrix.set(i, j, value);
         }
       }
-      if (row.cells().size() - first != width) {
+      if (row.cells().size() != width) {
         throw InputException.at(
-            file, row.line(), "", Grid.ragged(i + 1, row.cells().size() - first, width));
+            file, row.line(), "", Grid.ragged(i + 1, row.cells().size(), width));
       }
     }
     return matrix;

@@ -34,13 +34,17 @@ final class ParameterList {
     if (list.isMap()) {
       for (Map.Entry<String, Node> entry : list.entries().entrySet()) {
         declared.add(
-            declare(entry.getKey(), entry.getValue(), KEYS.subList(1, KEYS.size()), reader));
+            declare(
+                Node.oneLine(entry.getKey()),
+                entry.getValue(),
+                KEYS.subList(1, KEYS.size()),
+                reader));
       }
     } else {
       for (Node item : list.items()) {
         Optional<Node> name = item.fields(KEYS, PlantMatrices.OTHER_NAMES).get("name");
         String fallback = "parameter " + (declared.size() + 1);
-        declared.add(declare(name.map(Node::text).orElse(fallback).strip(), item, KEYS, reader));
+        declared.add(declare(name.flatMap(Node::label).orElse(fallback), item, KEYS, reader));
       }
     }
     return declared;

@@ -15,6 +15,7 @@ import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.synthesis.Plant;
@@ -62,7 +63,7 @@ public final class ProblemReader {
 
   /** Reads a YAML or JSON file. */
   public static Problem read(Path file, Consumer<String> notices, Consumer<Path> sources) {
-    Node root = Documents.read(file, ProblemReader::checkRow);
+    Node root = Documents.parse(TextFiles.read(file, notices), file, ProblemReader::checkRow);
     FileReferences files = new FileReferences(file, notices, sources);
     Problem problem = new ProblemReader(new MatrixReader(files), notices).read(root, file);
     Fields top = root.fields(KEYS, Map.of());
@@ -83,7 +84,7 @@ public final class ProblemReader {
     top.get("constants").ifPresent(this::defineConstants);
     UncertainPlant plant = Specifications.checked(root, () -> plant(root, top));
     return Specifications.add(
-        Problem.of(top.get("name").map(Node::text).orElse(name), plant), top, reader);
+        Problem.of(top.get("name").flatMap(Node::label).orElse(name), plant), top, reader);
   }
 
   private void defineConstants(Node constants) {
@@ -148,7 +149,7 @@ public final class ProblemReader {
     for (Map<Part, Grid> own : matrices.vertices()) {
       int index = vertices.size();
       Optional<Node> name = listed.isEmpty() ? Optional.empty() : listed.get(index).get("name");
-      String label = name.map(Node::text).orElse("vertex " + (index + 1));
+      String label = name.flatMap(Node::label).orElse("vertex " + (index + 1));
       vertices.add(Vertex.of(label, maker.changed(shared, numbers(own))));
     }
     return UncertainPlant.vertices(vertices);

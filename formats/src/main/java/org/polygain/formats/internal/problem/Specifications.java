@@ -135,7 +135,7 @@ final class Specifications {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {
-      throw node.error(String.valueOf(e.getMessage()).replace(node.place() + " ", "it "));
+      throw node.error(String.valueOf(e.getMessage()).replaceFirst("^poles\\.\\w+ ", ""));
     }
   }
 }
