@@ -1,5 +1,6 @@
 package org.polygain.synthesis.internal.design;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
@@ -26,34 +27,39 @@ import org.polygain.synthesis.internal.program.Programs;
  */
 final class DualBound {
   private static final int MOST_STEPS = 60;
-  private static final int MOST_SETBACKS = 6;
-  private static final double DAMPING = 1e-3;
+  private static final int MOST_SETBACKS = 3;
   private static final double ROUNDING = 1e-15;
 
+  /** The multiples of the iterate about which the bound holds. An optimum may be at infinity. */
+  private static final double STRETCH = 10;
+
   private final ProgramOperator operator;
+  private final Workers workers;
   private final double[] objective;
+  private final double[] iterate;
+  private final double radius;
   private final double[] constants;
   private final double[] identity;
-  private final DMatrixRMaj normal;
-  private final DenseCholesky cholesky;
 
-  private DualBound(ConeProgram program, Workers workers) {
-    operator = new ProgramOperator(program, workers);
-    objective = program.objective();
-    constants = operator.constants();
-    identity = operator.identity();
-    normal = new DMatrixRMaj(program.size(), program.size());
-    cholesky = new DenseCholesky(program.size(), workers);
+  private DualBound(Run run, double radius, Workers workers) {
+    this.operator = new ProgramOperator(run.program(), workers);
+    this.workers = workers;
+    this.objective = run.program().objective();
+    this.iterate = run.solution().x();
+    this.radius = radius;
+    this.constants = operator.constants();
+    this.identity = operator.identity();
   }
 
   /**
-   * Returns a number below c'x for every feasible x with ‖x‖ ≤ radius, the fence left out.
+   * Returns a number below c'x for every feasible x within a radius of the iterate's multiples, up
+   * to {@link #STRETCH}. The fence plays no part.
    *
-   * @param charge the loss to the residual that is small enough
+   * @param enough the loss to the residual that is small enough
    */
-  static double of(Run run, double radius, double charge, Workers workers, BooleanSupplier stop) {
-    DualBound bound = new DualBound(run.program(), workers);
-    return bound.polish(bound.inCone(run.program(), run.solution()), radius, charge, stop);
+  static double of(Run run, double radius, double enough, Workers workers, BooleanSupplier stop) {
+    DualBound bound = new DualBound(run, radius, workers);
+    return bound.polish(bound.inCone(run.program(), run.solution()), enough, stop);
   }
 
   private double[] inCone(ConeProgram program, Solution solution) {
@@ -76,60 +82,54 @@ final class DualBound {
     return z;
   }
 
-  private double polish(double[] start, double radius, double charge, BooleanSupplier stop) {
+  private double polish(double[] start, double enough, BooleanSupplier stop) {
     double[] z = start;
     double[] residual = residual(z);
-    double best = bound(z, residual, radius);
-    double damping = DAMPING;
-    boolean factored = false;
+    double best = bound(z, residual);
+    double damping = 1;
+    DenseCholesky factor = null;
     int setbacks = 0;
     int step = 0;
-    for (; step < MOST_STEPS && setbacks < MOST_SETBACKS && !stop.getAsBoolean(); step++) {
+    for (; step < MOST_STEPS && setbacks < MOST_SETBACKS && charge(z, residual) > enough && !stop.getAsBoolean(); step++) {
       double size = norm(residual);
-      if (!(radius * size > charge)) {
-        break;
-      }
-      boolean fresh = !factored;
-      factored = factored || factor(z, damping * size);
-      double[] moved = factored ? moved(z, residual) : z;
+      boolean fresh = factor == null;
+      factor = fresh ? factor(z, damping * size) : factor;
+      double[] moved = factor == null ? z : moved(z, residual, factor);
       double[] left = residual(moved);
       double shrink = norm(left) / size;
       if (shrink < 1) {
         z = moved;
         residual = left;
-        best = Math.max(best, bound(z, residual, radius));
+        best = Math.max(best, bound(z, residual));
       }
-      if (fresh && !(shrink < 0.8)) {
-        damping *= shrink < 1 ? 0.1 : 30;
-        setbacks++;
+      if (Workspace.TRACE && Boolean.getBoolean("dual")) System.err.printf("      damp %.0e fresh %b r %.1e shrink %.2g%n", damping, fresh, size, shrink);
+      if (fresh) {
+        damping *= shrink < 1 ? 0.3 : 10;
+        setbacks += shrink < 0.8 ? 0 : 1;
       }
-      // An old factorization is kept for as long as it works.
-      factored &= shrink < 0.2;
+      // An old factorization is kept for as long as it works well.
+      factor = shrink < 0.3 ? factor : null;
     }
     if (Workspace.TRACE) {
-      System.err.printf(
-          "   dual r %.1e -> %.1e steps %d radius %.1e bound %.8g raw %.8g%n",
-          norm(residual(start)),
-          norm(residual),
-          step,
-          radius,
-          best,
-          bound(start, residual(start), 0));
+      System.err.printf("   dual r %.1e -> %.1e steps %d r'x %.1e bound %.8g raw %.8g%n", norm(residual(start)), norm(residual), step, Products.dot(iterate.length, residual, 0, iterate, 0), best, -Products.dot(z.length, constants, 0, start, 0));
     }
     return Double.isNaN(best) ? Double.NEGATIVE_INFINITY : best;
   }
 
-  private boolean factor(double[] z, double damping) {
+  private @Nullable DenseCholesky factor(double[] z, double damping) {
+    DMatrixRMaj normal = new DMatrixRMaj(objective.length, objective.length);
     operator.normalMatrix(identity, z, normal);
     for (int i = 0; i < normal.numRows; i++) {
-      normal.set(i, i, 2 * normal.get(i, i) * (1 + 10 * ROUNDING) + damping);
+      normal.set(i, i, normal.get(i, i) * (1 + 10 * ROUNDING) + damping);
     }
-    return cholesky.factor(normal);
+    DenseCholesky cholesky = new DenseCholesky(objective.length, workers, operator.kernel());
+    return cholesky.factor(normal) ? cholesky : null;
   }
 
-  private double[] moved(double[] z, double[] residual) {
-    double[] w = residual.clone();
-    cholesky.solve(w, 0);
+  private double[] moved(double[] z, double[] residual, DenseCholesky factor) {
+    // Both factors of the congruence move Z, so each takes half the step.
+    double[] w = Arrays.stream(residual).map(value -> value / 2).toArray();
+    factor.solve(w, 0);
     double[] change = new double[z.length];
     operator.forward(w, change);
     Arrays.setAll(change, k -> change[k] + identity[k]);
@@ -153,9 +153,13 @@ final class DualBound {
     return residual;
   }
 
-  private double bound(double[] z, double[] residual, double radius) {
-    return -Products.dot(z.length, constants, 0, z, 0)
-        - radius * (norm(residual) + ROUNDING * norm(z));
+  private double bound(double[] z, double[] residual) {
+    return -Products.dot(z.length, constants, 0, z, 0) - charge(z, residual);
+  }
+
+  private double charge(double[] z, double[] residual) {
+    return STRETCH * Math.abs(Products.dot(iterate.length, residual, 0, iterate, 0))
+        + radius * (norm(residual) + ROUNDING * norm(z));
   }
 
   static double norm(double[] vector) {

@@ -31,7 +31,7 @@ final class OptimumSearch {
   private static final double BOUND_SHARE = 0.15;
 
   /** How far beyond the iterate, in its frame, the lower bound is charged to hold. */
-  private static final double RADIUS = 1e5;
+  private static final double RADIUS = 100;
 
   private static final double REACH = 30;
   private static final double NEAR_LEVEL = 8;
@@ -129,8 +129,8 @@ final class OptimumSearch {
 
   /** Raises the lower bound by a run's multipliers; returns whether it is near that run's cost. */
   private boolean tighten(Run run) {
-    double size = Arrays.stream(run.solution().x()).map(Math::abs).max().orElse(0);
-    double charge = 0.1 * BOUND_SHARE * gap * Math.abs(run.relativeLevel());
+    
+    double charge = BOUND_SHARE * gap * Math.abs(run.relativeLevel());
     double objective =
         session.phase(
             "lower bound",
@@ -138,7 +138,7 @@ final class OptimumSearch {
             () ->
                 DualBound.of(
                     run,
-                    RADIUS * Math.max(1, size),
+                    RADIUS,
                     charge,
                     session.workers(),
                     session.outOfGrace()));

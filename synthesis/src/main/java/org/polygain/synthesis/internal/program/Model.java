@@ -96,7 +96,7 @@ public final class Model {
     }
     if (variable.isSymmetric()) {
       boolean isCertificate = variable.equals(symbols.certificateVariable());
-      Arrays.fill(effect, isCertificate ? 1 : Arrays.stream(effect).min().orElse(0));
+      Arrays.fill(effect, isCertificate ? 1 : Arrays.stream(effect).max().orElse(0));
     }
     return Arrays.stream(effect).map(value -> value > 0 ? 1 / value : 1).toArray();
   }

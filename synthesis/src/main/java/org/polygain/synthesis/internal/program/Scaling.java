@@ -22,6 +22,9 @@ record Scaling(List<DMatrixRMaj> factors, List<DMatrixRMaj> inverses) {
   /** The weight of |A − B2·K₀|, which scales directions that neither w nor z reaches. */
   private static final double DYNAMICS = 1e-3;
 
+  /** A constraint's own matrix is often singular at the optimum, and has no frame of its own. */
+  private static final double OWN_FLOOR = 0.1;
+
   private static final double FLOOR = 1e-14;
 
   static Scaling identity(Blocks<Affine> blocks) {
@@ -47,6 +50,8 @@ record Scaling(List<DMatrixRMaj> factors, List<DMatrixRMaj> inverses) {
       }
       if (Mat.isZero(size)) {
         size = Dense.shifted(size, coupling(first, i, into, factors, centre));
+      } else if (!first.isStates(i) && !first.block(i, i).terms().isEmpty()) {
+        size = Dense.shifted(size, OWN_FLOOR * Mat.norm(size));
       }
       DMatrixRMaj whitener = Mat.whitener(size, FLOOR);
       factors.add(Dense.times(whitener, into));

@@ -32,6 +32,8 @@ final class Pencils {
   private final Map<Plant.Part, Ball> toCentre = new EnumMap<>(Plant.Part.class);
   private final Map<Family, Blocks<Ball>> atCentre;
   private final Map<Family, List<Ball>> congruences = new TreeMap<>();
+  private final Map<Family, Double> allowances = new TreeMap<>();
+  private final Plant plant;
 
   /**
    * Evaluates the inequalities at the polytope's centre.
@@ -41,9 +43,8 @@ final class Pencils {
   Pencils(Specification specification, Numbers numbers, double floor) {
     this.specification = specification;
     this.numbers = numbers;
-    Plant plant = specification.polytope().centre();
+    plant = specification.polytope() instanceof BoxPolytope box ? box.base() : specification.polytope().centre();
     if (specification.polytope() instanceof BoxPolytope box) {
-      plant = box.base();
       for (Axis axis : box.axes()) {
         if (axis.low() != -axis.high()) {
           move(toCentre, plant, axis, Ball.exactly(axis.high()).plus(Ball.exactly(axis.low())));
@@ -52,6 +53,24 @@ final class Pencils {
     }
     atCentre = specification.checked(numbers, plant, toCentre::get);
     atCentre.forEach((family, blocks) -> congruences.put(family, congruence(blocks, floor)));
+  }
+
+  /** Demands of every inequality, from now on, as much to spare as a jitter moves it. */
+  void allowFor(Jitter jitter) {
+    Map<Plant.Part, Ball> offset = new EnumMap<>(toCentre);
+    jitter.offset().forEach((part, noise) -> offset.merge(part, noise, Ball::plus));
+    specification
+        .checked(jitter.numbers(), plant, offset::get)
+        .forEach(
+            (family, moved) -> {
+              DMatrixRMaj change = new DMatrixRMaj(moved.order(), moved.order());
+              for (int i = 0; i < moved.count(); i++) {
+                for (int j = 0; j <= i; j++) {
+                  place(family, moved.block(i, j).minus(blocks(atCentre, family).block(i, j)), i, j, change);
+                }
+              }
+              allowances.merge(family, Mat.norm(change), Math::max);
+            });
   }
 
   /** Adds half of {@code twice} times an axis to an offset. */
@@ -113,7 +132,7 @@ final class Pencils {
 
   private Pencil single(Family family, Blocks<Ball> blocks) {
     DMatrixRMaj matrix = new DMatrixRMaj(blocks.order(), blocks.order());
-    double error = 0;
+    double error = allowances.getOrDefault(family, 0.0);
     for (int i = 0; i < blocks.count(); i++) {
       for (int j = 0; j <= i; j++) {
         error += place(family, blocks.block(i, j), i, j, matrix);
@@ -151,6 +170,7 @@ final class Pencils {
     Growing(Family family) {
       this.family = family;
       this.centre = blocks(atCentre, family);
+      this.error = allowances.getOrDefault(family, 0.0);
     }
 
     void addSlope(Blocks<Ball> atEnd) {

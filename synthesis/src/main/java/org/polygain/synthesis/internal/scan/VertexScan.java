@@ -108,6 +108,10 @@ public final class VertexScan {
    */
   public Verdict prove(Numbers numbers, BooleanSupplier stop, DoubleConsumer progress) {
     Pencils pencils = new Pencils(specification, numbers, PROOF_FLOOR);
+    // In a small matrix one pattern of signs may happen to cancel.
+    for (int seed = 0; seed < (specification.states() < 10 ? 2 : 1); seed++) {
+      pencils.allowFor(Jitter.of(numbers, specification.polytope().centre(), seed));
+    }
     List<Instance> failures = new ArrayList<>();
     for (Family family : pencils.families()) {
       if (!pencils.varies(family) && !isPositive(pencils.atCentre(family))) {
