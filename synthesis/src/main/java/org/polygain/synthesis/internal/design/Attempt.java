@@ -15,4 +15,14 @@ record Attempt(
     boolean vanishing,
     Optional<Feasibility> refutation,
     OptimumSearch optimum,
-    Workspace workspace) {}
+    Workspace workspace) {
+
+  Attempt withoutGain() {
+    return new Attempt(Optional.empty(), lowerBound, vanishing, refutation, optimum, workspace);
+  }
+
+  /** Returns this attempt with no claim that the cost vanishes. */
+  Attempt bounded() {
+    return new Attempt(certified, lowerBound, false, refutation, optimum, workspace);
+  }
+}

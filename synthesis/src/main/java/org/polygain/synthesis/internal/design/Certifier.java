@@ -6,11 +6,15 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.polygain.linalg.internal.Dense;
+import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.internal.algebra.Ball;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.constraint.Cost;
+import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.GainModel;
 import org.polygain.synthesis.internal.program.Numbers;
 import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Specification;
 import org.polygain.synthesis.internal.program.Structure;
 import org.polygain.synthesis.internal.scan.VertexScan;
 
@@ -25,11 +29,17 @@ final class Certifier {
 
   private final Workspace workspace;
   private final Session session;
+  private final List<Point> anchors = new ArrayList<>();
   private @Nullable Certified best;
 
   Certifier(Workspace workspace) {
     this.workspace = workspace;
     this.session = workspace.session();
+  }
+
+  /** Notes a point that is likely to be well inside, for repairs to move towards. */
+  void anchorAt(Point point) {
+    anchors.add(point);
   }
 
   /** Returns the certified gain with the least cost so far. */
@@ -79,6 +89,13 @@ final class Certifier {
       workspace.add(verdict.failures());
       return Optional.empty();
     }
+    for (DesignConstraint deferred : workspace.scan().deferred()) {
+      if (!Feasibility.proves(
+          session, workspace.specification().polytope(), deferred, gain.rounded())) {
+        workspace.stopDeferring(point);
+        return Optional.empty();
+      }
+    }
     Certified certified =
         new Certified(gain.rounded(), structure.outputGain(raw.get()), x, cost, point);
     if (best == null || cost < best.cost()) {
@@ -95,14 +112,15 @@ final class Certifier {
    */
   Optional<Certified> repair(Point point, double ceiling) {
     Cost cost = workspace.specification().cost();
-    List<Point> anchors = new ArrayList<>(List.of(workspace.model().frame().centre()));
-    best().ifPresent(certified -> anchors.add(certified.point()));
+    List<Point> towards = new ArrayList<>(anchors);
+    towards.add(workspace.model().frame().centre());
+    best().ifPresent(certified -> towards.add(certified.point()));
     int rung = 0;
     for (int proofs = 0; proofs < MOST_PROOFS && rung < MARGINS.length; proofs++) {
       if (session.outOfGrace().getAsBoolean()) {
         break;
       }
-      Optional<Point> inside = new Repair(workspace.model(), MARGINS[rung]).inside(point, anchors);
+      Optional<Point> inside = new Repair(workspace.model(), MARGINS[rung]).inside(point, towards);
       if (inside.isEmpty() || !(cost.costOf(inside.get().level()) <= ceiling)) {
         break;
       }
@@ -116,5 +134,16 @@ final class Certifier {
       rung += workspace.workingSet().size() == before ? 1 : 0;
     }
     return Optional.empty();
+  }
+
+  /** Repairs the iterate of an inner approximation on the true inequalities, with its gain held. */
+  Optional<Certified> repairWithGain(Point point, double ceiling) {
+    Specification fixed = workspace.specification().with(GainModel.FIXED);
+    if (Mat.cholesky(point.x()).isEmpty()) {
+      return Optional.empty();
+    }
+    Frame frame = point.recentred(fixed, Refinement.ON_THE_POINT);
+    Workspace held = Workspace.framed(session, fixed, frame, workspace.workingSet());
+    return new Certifier(held).repair(frame.centre(), ceiling);
   }
 }

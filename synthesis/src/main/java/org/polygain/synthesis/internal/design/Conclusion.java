@@ -3,8 +3,10 @@ package org.polygain.synthesis.internal.design;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.internal.constraint.H2Cost;
 
@@ -18,6 +20,46 @@ record Conclusion(
 
   static Conclusion without(Outcome outcome, String message, double lowerBound) {
     return new Conclusion(outcome, message, Optional.empty(), lowerBound, OptionalDouble.empty());
+  }
+
+  static Conclusion unsolved(Session session, double lowerBound) {
+    String why =
+        session
+            .stopInWords()
+            .orElse("no iterate of the solver could be proved; try another solver");
+    return without(
+        Outcome.UNSOLVED, "No gain was certified, so no bound is given: " + why + ".", lowerBound);
+  }
+
+  /** Concludes from a convex design alone. */
+  static Conclusion of(Attempt attempt, OptionalDouble wanted) {
+    double bound = attempt.lowerBound();
+    Session session = attempt.workspace().session();
+    if (attempt.certified().isPresent()) {
+      String shortfall =
+          session.options().isPaper()
+              ? "the paper's method stops at its tolerance; try a smaller one, or the tuned preset"
+              : "the solver could not get closer; try a larger gap or another solver";
+      return of(attempt, attempt.certified().get(), bound, wanted, shortfall);
+    }
+    if (bound > wanted.orElse(Double.POSITIVE_INFINITY)) {
+      List<DesignConstraint> constraints = attempt.workspace().specification().constraints();
+      return without(
+          Outcome.INFEASIBLE,
+          "No gain has a certificate of gamma "
+              + wanted.getAsDouble()
+              + (constraints.isEmpty() ? "" : " under " + Diagnosis.names(constraints))
+              + ": the least gamma is above "
+              + rounded(bound, 6, RoundingMode.FLOOR)
+              + ". Ask for a larger one.",
+          bound);
+    }
+    return attempt
+        .refutation()
+        .map(Diagnosis::of)
+        .or(() -> Diagnosis.fixedMode(attempt.workspace()))
+        .map(cause -> without(Outcome.INFEASIBLE, cause, 0))
+        .orElseGet(() -> unsolved(session, bound));
   }
 
   /**
@@ -58,14 +100,14 @@ record Conclusion(
           "The gain is certified, and "
               + cost
               + " is within "
-              + percent(certified.cost() / bound - 1)
+              + percent(certified.cost() / bound - 1, RoundingMode.CEILING)
               + " of its lower bound.";
     } else if (bound > 0) {
       message =
           "The gain is certified, but "
               + cost
               + " is "
-              + percent(certified.cost() / bound - 1)
+              + percent(certified.cost() / bound - 1, RoundingMode.CEILING)
               + " above its lower bound: "
               + why
               + ".";
@@ -87,8 +129,8 @@ record Conclusion(
     return attempt.workspace().specification().goal() instanceof H2Cost ? "the H2 cost" : "gamma";
   }
 
-  static String percent(double share) {
-    return rounded(100 * share, 2, RoundingMode.CEILING) + "%";
+  static String percent(double share, RoundingMode mode) {
+    return rounded(100 * share, 2, mode) + "%";
   }
 
   static String rounded(double value, int digits, RoundingMode mode) {

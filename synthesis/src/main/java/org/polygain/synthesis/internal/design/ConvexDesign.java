@@ -19,13 +19,17 @@ final class ConvexDesign {
 
   private static final double LAST_SHARE = 0.98;
   private static final int MOST_PASSES = 4;
+  private static final double FURTHEST_RETREAT = 30;
 
   private final Session session;
   private final Workspace workspace;
   private final OptimumSearch optimum;
   private final Certifier certifier;
   private final GainSearch gains;
-  private final Frame first;
+
+  /** A frame with a moderate gain, to which a design returns when the optimum is out of reach. */
+  private Frame home;
+
   private @Nullable Feasibility feasibility;
 
   ConvexDesign(Workspace workspace) {
@@ -34,11 +38,20 @@ final class ConvexDesign {
     this.optimum = new OptimumSearch(workspace);
     this.certifier = new Certifier(workspace);
     this.gains = new GainSearch(workspace, certifier);
-    this.first = workspace.model().frame();
+    this.home = workspace.model().frame();
+    certifier.anchorAt(home.centre());
   }
 
-  /** Starts from the Riccati frame; {@code gain} is zero unless the specification fixes it. */
-  static ConvexDesign of(Session session, Specification specification, DMatrixRMaj gain) {
+  static ConvexDesign of(Session session, Specification specification) {
+    return from(session, specification, Designer.noGain(specification));
+  }
+
+  /** Returns the design of the best certificate for a given gain. */
+  static ConvexDesign forGain(Session session, Specification specification, DMatrixRMaj gain) {
+    return from(session, specification.with(GainModel.FIXED), gain);
+  }
+
+  private static ConvexDesign from(Session session, Specification specification, DMatrixRMaj gain) {
     Frame frame =
         session.options().precondition()
             ? session.phase(
@@ -101,12 +114,14 @@ final class ConvexDesign {
     Specification specification = workspace.specification();
     feasibility =
         Feasibility.decide(
-            session, specification.with(new Stability(), specification.constraints()), first);
+            session, specification.with(new Stability(), specification.constraints()), home);
     Optional<Point> stable = feasibility.point();
     if (stable.isPresent()) {
-      optimum.restartAt(
+      home =
           Anchoring.frame(
-              specification, stable.get(), feasibility.workspace().workingSet().vertices()));
+              specification, stable.get(), feasibility.workspace().workingSet().vertices());
+      certifier.anchorAt(home.centre());
+      optimum.restartAt(home);
     }
     return stable.isPresent();
   }
@@ -125,8 +140,7 @@ final class ConvexDesign {
       // Any cost will do, so take one that needs no more than a moderate gain.
       double moderate = workspace.specification().cost().costOf(fenced.model().frame().level());
       double target = wanted.orElse(moderate);
-      workspace.moveTo(fenced.model().frame());
-      return gains.smallGain(target < moderate / 10 ? iterate : fenced, target, target, true);
+      return gains.fromFrame(fenced.model().frame(), target);
     }
     return wanted.isPresent()
         ? gains.smallGain(iterate, wanted.getAsDouble(), wanted.getAsDouble(), true)
@@ -138,22 +152,43 @@ final class ConvexDesign {
     double ceiling = wanted.orElse(ceiling());
     Run iterate = optimum.iterate();
     if (iterate != null && !session.options().isPaper() && !session.isStopped()) {
+      Point smallest = gains.latest();
       gains.leastCost(iterate, Math.min(ceiling, target()), ceiling);
+      Optional<Certified> within = certifier.best().filter(best -> best.cost() <= ceiling);
+      if (within.isPresent()) {
+        return smallest == null
+            ? within
+            : gains.towards(within.get(), smallest, ceiling).or(() -> within);
+      }
+      retreat();
     }
     if (certifier.best().isEmpty() || session.isStopped()) {
       repair(gains.latest());
       repair(iterate == null ? null : iterate.point());
     }
     if (certifier.best().isEmpty()) {
-      repair(first.centre());
+      workspace.moveTo(home);
+      repair(home.centre());
     }
     if (certifier.best().isEmpty() && anchor()) {
-      repair(workspace.model().frame().centre());
+      repair(home.centre());
       return session.options().isPaper()
           ? certifier.best()
           : run(wanted).certified().or(certifier::best);
     }
     return certifier.best();
+  }
+
+  /** Tries ever larger costs, for an optimum so extreme that no gain near it survives rounding. */
+  private void retreat() {
+    for (double excess = 3 * session.options().gap(); excess < FURTHEST_RETREAT; excess *= 3) {
+      double target = (1 + excess) * optimum.estimate();
+      if (session.isStopped()
+          || certifier.best().filter(best -> best.cost() <= target).isPresent()) {
+        return;
+      }
+      gains.fromFrame(home, target);
+    }
   }
 
   private void repair(@Nullable Point point) {

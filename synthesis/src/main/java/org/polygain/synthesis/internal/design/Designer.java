@@ -1,6 +1,5 @@
 package org.polygain.synthesis.internal.design;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -8,7 +7,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.ConeProgram;
 import org.polygain.linalg.internal.Workers;
 import org.polygain.synthesis.DesignConstraint;
-import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.internal.constraint.BoundedReal;
@@ -26,9 +24,6 @@ import org.polygain.synthesis.internal.scan.VertexScan;
 
 /** From a problem to its result. */
 public final class Designer {
-  private static final String NUMERICAL =
-      "the solver could not get closer; try a larger gap or another solver";
-
   private Designer() {}
 
   /** Returns all that a problem asks of a gain. */
@@ -63,7 +58,7 @@ public final class Designer {
 
   /** Designs a gain. */
   public static Result design(Session session, Specification specification, OptionalDouble wanted) {
-    Attempt attempt = ConvexDesign.of(session, specification, noGain(specification)).run(wanted);
+    Attempt attempt = ConvexDesign.of(session, specification).run(wanted);
     return new DesignResult(conclude(attempt, wanted), attempt);
   }
 
@@ -72,30 +67,8 @@ public final class Designer {
   }
 
   static Conclusion conclude(Attempt attempt, OptionalDouble wanted) {
-    double bound = attempt.lowerBound();
-    if (attempt.certified().isPresent()) {
-      return Conclusion.of(attempt, attempt.certified().get(), bound, wanted, NUMERICAL);
-    }
-    if (bound > wanted.orElse(Double.POSITIVE_INFINITY)) {
-      return Conclusion.without(
-          Outcome.INFEASIBLE,
-          "No gain has a certificate of gamma "
-              + wanted.getAsDouble()
-              + ": the least is above "
-              + Conclusion.rounded(bound, 6, RoundingMode.FLOOR)
-              + ". Ask for a larger gamma.",
-          bound);
-    }
-    if (attempt.refutation().isPresent()) {
-      return Conclusion.without(Outcome.INFEASIBLE, "infeasible", 0);
-    }
-    String why =
-        attempt
-            .workspace()
-            .session()
-            .stopInWords()
-            .orElse("the solver's iterates could not be certified; try another solver");
-    return Conclusion.without(
-        Outcome.UNSOLVED, "No gain was certified, so no bound is given: " + why + ".", bound);
+    return RestrictedDesign.appliesTo(attempt.workspace().specification())
+        ? new RestrictedDesign(attempt, wanted).conclude()
+        : Conclusion.of(attempt, wanted);
   }
 }

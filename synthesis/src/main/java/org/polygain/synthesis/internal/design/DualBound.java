@@ -1,10 +1,10 @@
 package org.polygain.synthesis.internal.design;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.polygain.api.Cone;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.Constraint;
@@ -90,7 +90,12 @@ final class DualBound {
     DenseCholesky factor = null;
     int setbacks = 0;
     int step = 0;
-    for (; step < MOST_STEPS && setbacks < MOST_SETBACKS && charge(z, residual) > enough && !stop.getAsBoolean(); step++) {
+    for (;
+        step < MOST_STEPS
+            && setbacks < MOST_SETBACKS
+            && charge(z, residual) > enough
+            && !stop.getAsBoolean();
+        step++) {
       double size = norm(residual);
       boolean fresh = factor == null;
       factor = fresh ? factor(z, damping * size) : factor;
@@ -102,7 +107,9 @@ final class DualBound {
         residual = left;
         best = Math.max(best, bound(z, residual));
       }
-      if (Workspace.TRACE && Boolean.getBoolean("dual")) System.err.printf("      damp %.0e fresh %b r %.1e shrink %.2g%n", damping, fresh, size, shrink);
+      if (Workspace.TRACE && Boolean.getBoolean("dual"))
+        System.err.printf(
+            "      damp %.0e fresh %b r %.1e shrink %.2g%n", damping, fresh, size, shrink);
       if (fresh) {
         damping *= shrink < 1 ? 0.3 : 10;
         setbacks += shrink < 0.8 ? 0 : 1;
@@ -111,7 +118,14 @@ final class DualBound {
       factor = shrink < 0.3 ? factor : null;
     }
     if (Workspace.TRACE) {
-      System.err.printf("   dual r %.1e -> %.1e steps %d r'x %.1e bound %.8g raw %.8g%n", norm(residual(start)), norm(residual), step, Products.dot(iterate.length, residual, 0, iterate, 0), best, -Products.dot(z.length, constants, 0, start, 0));
+      System.err.printf(
+          "   dual r %.1e -> %.1e steps %d r'x %.1e bound %.8g raw %.8g%n",
+          norm(residual(start)),
+          norm(residual),
+          step,
+          Products.dot(iterate.length, residual, 0, iterate, 0),
+          best,
+          -Products.dot(z.length, constants, 0, start, 0));
     }
     return Double.isNaN(best) ? Double.NEGATIVE_INFINITY : best;
   }

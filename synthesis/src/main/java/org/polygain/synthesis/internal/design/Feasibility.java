@@ -1,12 +1,21 @@
 package org.polygain.synthesis.internal.design;
 
+import java.util.List;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.constraint.Stability;
+import org.polygain.synthesis.internal.polytope.Polytope;
 import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.GainModel;
 import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Preconditioner;
 import org.polygain.synthesis.internal.program.Programs;
 import org.polygain.synthesis.internal.program.Specification;
+import org.polygain.synthesis.internal.program.Structure;
+import org.polygain.synthesis.internal.program.WorkingSet;
 
 /**
  * Decides whether inequalities with no cost hold anywhere.
@@ -31,9 +40,34 @@ final class Feasibility {
   }
 
   static Feasibility decide(Session session, Specification specification, Frame frame) {
-    Feasibility feasibility = new Feasibility(new Workspace(session, specification, frame));
+    Feasibility feasibility =
+        new Feasibility(
+            Workspace.framed(
+                session, specification, frame, new WorkingSet(specification.polytope())));
     feasibility.search();
     return feasibility;
+  }
+
+  /** Returns whether a certificate of its own proves a constraint, and stability, for a gain. */
+  static boolean proves(
+      Session session, Polytope polytope, DesignConstraint constraint, DMatrixRMaj gain) {
+    Specification alone =
+        Specification.of(polytope, new Stability(), List.of(constraint))
+            .with(Structure.full(gain.numRows, gain.numCols))
+            .with(GainModel.FIXED);
+    Feasibility feasibility = decide(session, alone, new Preconditioner(alone, gain).frame());
+    Workspace workspace = feasibility.workspace;
+    for (int round = 0; round < MOST_ROUNDS && feasibility.point != null; round++) {
+      int before = workspace.workingSet().size();
+      if (new Certifier(workspace).prove(feasibility.point, 0).isPresent()) {
+        return true;
+      }
+      feasibility.point = null;
+      if (workspace.workingSet().size() > before) {
+        feasibility.search();
+      }
+    }
+    return false;
   }
 
   private void search() {

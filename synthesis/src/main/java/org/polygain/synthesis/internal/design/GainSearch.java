@@ -15,13 +15,16 @@ import org.polygain.synthesis.internal.program.Programs;
  */
 final class GainSearch {
   private static final int MOST_ROUNDS = 60;
-  private static final int MOST_SETBACKS = 4;
+  private static final int MOST_SETBACKS = 8;
+  private static final double FIRST_SIZE = Double.parseDouble(System.getProperty("fs", "1.5"));
   private static final double REACH = 30;
 
   /** The share of the room between the optimum and the target that pays for the margin. */
   private static final double MARGIN_SHARE = 0.2;
 
   private static final double GREATEST_MARGIN = 1e-3;
+  private static final double BLIND_MARGIN = 1e-4;
+  private static final double BLIND_WEIGHT = 1e-2;
   private static final double LEAST_TOLERANCE = 1e-10;
 
   /** The small-gain objective is 2 at its frame's centre; far from that, its weights are stale. */
@@ -54,20 +57,17 @@ final class GainSearch {
     double level = cost.levelOf(target);
     recentre(optimum.point(), level);
     double margin = margin(optimum, level, MARGIN_SHARE);
-    double tolerance = margin / 2;
+    double weight = Math.min(1, Math.abs(optimum.point().level() / level - 1));
     Optional<Certified> found = Optional.empty();
-    Run run = null;
-    int setbacks = 0;
-    for (int round = 0;
-        round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
-        round++) {
+    Run run = optimum;
+    for (int round = 0; round < MOST_ROUNDS && !session.isStopped(); round++) {
       double spare = margin;
       run =
           workspace.solve(
               "small gain",
-              model -> Programs.smallGain(model, level, spare),
+              model -> Programs.smallGain(model, level, spare, weight),
               run,
-              bounded(tolerance),
+              bounded(margin / 2),
               level);
       if (!run.hasIterate()) {
         break;
@@ -79,22 +79,104 @@ final class GainSearch {
         boolean smaller =
             found.isEmpty() || Mat.norm(certified.get().gain()) < Mat.norm(found.get().gain());
         found = smaller ? certified : found;
-        if (!(thorough && smaller && run.solution().objective() < STALE_OBJECTIVE)) {
+        if (!(thorough && smaller && run.solution().objective() < weight * STALE_OBJECTIVE)) {
           break;
         }
         recentre(run.point(), level);
-        run = null;
+        margin = margin(optimum, level, MARGIN_SHARE);
       } else if (workspace.workingSet().size() == before || !run.converged()) {
-        setbacks++;
-        tolerance /= run.converged() ? 10 : 1;
-        if (!run.converged() || setbacks % 2 == 0) {
-          recentre(run.point(), level);
-          margin = margin(optimum, level, MARGIN_SHARE);
-          tolerance = Math.min(tolerance, margin / 2);
-        }
+        return found.isPresent() ? found : boundedGain(optimum, run.point(), target, ceiling);
       }
     }
     return found;
+  }
+
+  /** Looks for a small gain with a given cost, knowing no optimum, from a frame that suits it. */
+  Optional<Certified> fromFrame(Frame frame, double target) {
+    double level = cost.levelOf(target);
+    recentre(frame.centre(), level);
+    Run run = null;
+    int setbacks = 0;
+    for (int round = 0;
+        round < MOST_ROUNDS && setbacks < MOST_SETBACKS / 2 && !session.isStopped();
+        round++) {
+      run =
+          workspace.solve(
+              "gain",
+              model -> Programs.smallGain(model, level, BLIND_MARGIN, BLIND_WEIGHT),
+              run,
+              BLIND_MARGIN / 4,
+              level);
+      if (!run.hasIterate()) {
+        break;
+      }
+      int before = workspace.workingSet().size();
+      Optional<Certified> certified = certify(run.point(), BLIND_MARGIN, target, target);
+      if (certified.isPresent()) {
+        return certified;
+      }
+      if (workspace.workingSet().size() == before) {
+        setbacks++;
+        recentre(run.point(), level);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Moves a certified point as far towards one with a smaller gain as a ceiling allows. */
+  Optional<Certified> towards(Certified certified, Point smaller, double ceiling) {
+    for (double share = 0.8; share > 0.01; share /= 2) {
+      Optional<Certified> blend =
+          certifier.repair(certified.point().blend(1 - share, smaller, share), ceiling);
+      if (blend.isPresent()) {
+        return blend.filter(found -> Mat.norm(found.gain()) < Mat.norm(certified.gain()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Loosens a bound on the gain, from the size at a guess, until the target can be met. */
+  private Optional<Certified> boundedGain(Run optimum, Point guess, double target, double ceiling) {
+    double level = cost.levelOf(target);
+    recentre(guess, level);
+    Run run = optimum.startingAt(guess);
+    double size = FIRST_SIZE;
+    double accuracy = 0.5;
+    int setbacks = 0;
+    for (int round = 0;
+        round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
+        round++) {
+      double margin = margin(optimum, level, MARGIN_SHARE);
+      double bound = size;
+      run =
+          workspace.solve(
+              "bounded gain",
+              model -> Programs.boundedGain(model, bound, margin),
+              run,
+              bounded(accuracy * margin),
+              level);
+      double excess =
+          run.hasIterate()
+              ? (cost.costOf(run.point().level()) - target)
+                  / (target - cost.costOf(optimum.point().level()))
+              : Double.POSITIVE_INFINITY;
+      int before = workspace.workingSet().size();
+      if (run.hasIterate()) {
+        latest = run.point();
+        Optional<Certified> certified = certify(run.point(), margin, target, ceiling);
+        if (certified.isPresent()) {
+          return certified;
+        }
+      }
+      if (workspace.workingSet().size() > before && run.converged()) {
+        continue;
+      }
+      setbacks++;
+      accuracy /= run.converged() && excess < 0 ? 4 : 1;
+      size = excess > 0 ? Math.min(REACH, FIRST_SIZE + excess) : FIRST_SIZE;
+      recentre(run.hasIterate() ? run.point() : optimum.point(), level);
+    }
+    return Optional.empty();
   }
 
   private Optional<Certified> certify(Point point, double margin, double target, double ceiling) {
@@ -120,7 +202,7 @@ final class GainSearch {
     Run run = optimum;
     int setbacks = 0;
     for (int round = 0;
-        round < MOST_ROUNDS && setbacks < 2 * MOST_SETBACKS && !session.isStopped();
+        round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
         round++) {
       double spare = margin;
       run =

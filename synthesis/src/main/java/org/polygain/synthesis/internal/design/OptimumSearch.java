@@ -1,6 +1,5 @@
 package org.polygain.synthesis.internal.design;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.Status;
 import org.polygain.synthesis.internal.constraint.Cost;
@@ -31,7 +30,7 @@ final class OptimumSearch {
   private static final double BOUND_SHARE = 0.15;
 
   /** How far beyond the iterate, in its frame, the lower bound is charged to hold. */
-  private static final double RADIUS = 100;
+  private static final double RADIUS = Double.parseDouble(System.getProperty("R", "1e4"));
 
   private static final double REACH = 30;
   private static final double NEAR_LEVEL = 8;
@@ -77,7 +76,11 @@ final class OptimumSearch {
       if (!run.hasIterate() || (!feasible && !(gain > 1 / Programs.LEVEL_REACH) && framed)) {
         return feasible && iterate != null ? Verdict.ROUGH : Verdict.SUSPECT;
       }
-      iterate = run;
+      boolean moved =
+          iterate == null
+              || !(Math.abs(cost.costOf(run.point().level()) / estimate() - 1) < gap / 20)
+              || iterate.program().constraints().size() < run.program().constraints().size();
+      iterate = moved ? run : iterate;
       boolean grown = !session.isStopped() && workspace.grow(run.point(), gap / 30);
       if (framed && gain > 0.9 * Programs.LEVEL_REACH) {
         if (!grown && fenced++ == 0) {
@@ -103,7 +106,7 @@ final class OptimumSearch {
         if (run.converged() && session.choosesTolerance()) {
           tolerance = Math.max(LEAST_TOLERANCE, tolerance / 10);
         }
-        if (!run.converged() || setbacks % 2 == 0) {
+        if (!run.converged() || moved && setbacks > 1 || setbacks % 3 == 2) {
           recentre(run);
         }
       }
@@ -129,19 +132,13 @@ final class OptimumSearch {
 
   /** Raises the lower bound by a run's multipliers; returns whether it is near that run's cost. */
   private boolean tighten(Run run) {
-    
+
     double charge = BOUND_SHARE * gap * Math.abs(run.relativeLevel());
     double objective =
         session.phase(
             "lower bound",
             workspace.workingSet().vertices().size(),
-            () ->
-                DualBound.of(
-                    run,
-                    RADIUS,
-                    charge,
-                    session.workers(),
-                    session.outOfGrace()));
+            () -> DualBound.of(run, RADIUS, charge, session.workers(), session.outOfGrace()));
     double bound = cost.costOf(cost.sign() * objective * run.model().frame().level());
     if (Double.isFinite(objective) && Double.isFinite(bound)) {
       lowerBound = Math.max(lowerBound, bound);

@@ -21,6 +21,11 @@ record Run(Model model, ConeProgram program, Solution solution, Point point) {
         && point.isFinite();
   }
 
+  /** Returns a start for another run, with these multipliers and another point. */
+  Run startingAt(Point other) {
+    return new Run(model, program, solution, other);
+  }
+
   /** Returns the level in units of its frame's. */
   double relativeLevel() {
     return point.level() / model.frame().level();

@@ -26,7 +26,7 @@ import org.polygain.synthesis.DesignListener;
 /** One job's solver, limits, threads and running totals. Its limits span all runs of the solver. */
 public final class Session implements AutoCloseable {
   /** After so many iterations without an answer, a better frame helps more than more of them. */
-  private static final int ITERATIONS_PER_RUN = 1500;
+  static final int ITERATIONS_PER_RUN = 1500;
 
   /** The time after a stop in which the best iterate may still be certified. */
   private static final Duration GRACE = Duration.ofSeconds(2);
@@ -77,11 +77,12 @@ public final class Session implements AutoCloseable {
   }
 
   /** Runs the solver within what is left of the limits. */
-  Solution solve(ConeProgram program, @Nullable WarmStart warmStart, double tolerance) {
+  Solution solve(
+      ConeProgram program, @Nullable WarmStart warmStart, double tolerance, int patience) {
     Settings run = choosesTolerance() ? settings.with(Setting.TOLERANCE, tolerance) : settings;
     long most = hasIterationLimit() ? settings.maxIterations() - iterations : Long.MAX_VALUE;
     if (options.precondition() && !options.isPaper()) {
-      most = Math.min(most, Math.min(ITERATIONS_PER_RUN, settings.maxIterations()));
+      most = Math.min(most, Math.min(patience, settings.maxIterations()));
     }
     if (most < Long.MAX_VALUE) {
       run = run.with(Setting.MAX_ITERATIONS, Math.max(1, most));

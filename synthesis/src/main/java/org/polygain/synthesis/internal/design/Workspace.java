@@ -11,6 +11,7 @@ import org.polygain.api.ConeProgram;
 import org.polygain.api.Constraint;
 import org.polygain.api.Solution;
 import org.polygain.api.WarmStart;
+import org.polygain.synthesis.internal.constraint.Cost;
 import org.polygain.synthesis.internal.polytope.SignVertices;
 import org.polygain.synthesis.internal.program.Family;
 import org.polygain.synthesis.internal.program.Frame;
@@ -34,25 +35,43 @@ final class Workspace {
   private final Session session;
   private final Specification specification;
   private final WorkingSet workingSet;
-  private final VertexScan scan;
+  private VertexScan scan;
   private Model model;
 
   Workspace(Session session, Specification specification, Frame frame) {
-    this(session, specification, frame, new WorkingSet(specification.polytope()));
+    this(
+        session,
+        specification,
+        frame,
+        new WorkingSet(specification.polytope()),
+        session.options().precondition());
   }
 
-  /** Starts from a working set, which it goes on to change. */
-  Workspace(Session session, Specification specification, Frame frame, WorkingSet workingSet) {
+  /** Returns a workspace that goes on with a working set, scaled whatever the settings say. */
+  static Workspace framed(
+      Session session, Specification specification, Frame frame, WorkingSet workingSet) {
+    return new Workspace(session, specification, frame, workingSet, true);
+  }
+
+  private Workspace(
+      Session session,
+      Specification specification,
+      Frame frame,
+      WorkingSet workingSet,
+      boolean scaled) {
     this.session = session;
     this.specification = specification;
     this.workingSet = workingSet;
     this.scan = new VertexScan(specification, session.options().signVertices(), session.workers());
+    if (session.options().workingSet() && specification.goal() instanceof Cost) {
+      scan = scan.deferringSectors();
+    }
     if (!session.options().workingSet()) {
       addAllVertices(scan, specification, frame, workingSet);
     } else if (workingSet.size() == 0) {
       grow(frame.centre(), Double.NEGATIVE_INFINITY);
     }
-    this.model = new Model(specification, frame, workingSet, session.options().precondition());
+    this.model = new Model(specification, frame, workingSet, scaled);
   }
 
   /** Fills a working set with all the vertices that decide each family. */
@@ -123,7 +142,14 @@ final class Workspace {
         () -> {
           ConeProgram program = pose.apply(model);
           long t0 = System.nanoTime();
-          Solution solution = session.solve(program, warmStart(earlier), tolerance);
+          Solution solution =
+              session.solve(
+                  program,
+                  warmStart(earlier),
+                  tolerance,
+                  stage.equals("small gain")
+                      ? Integer.getInteger("pa", 300)
+                      : Integer.getInteger("pb", 1500));
           Run run = new Run(model, program, solution, model.point(program, solution, level));
           if (TRACE) {
             double[] e = org.polygain.synthesis.internal.algebra.Mat.eigenvalues(run.point().x());
@@ -227,6 +253,12 @@ final class Workspace {
     int batch = Math.max(LEAST_BATCH, Math.min(GREATEST_BATCH, unknowns / 2));
     others.stream().limit(batch).forEach(margin -> workingSet.add(family, margin.getKey()));
     return true;
+  }
+
+  /** Demands from now on that the shared X proves every constraint, and adds where it does not. */
+  void stopDeferring(Point point) {
+    scan = new VertexScan(specification, session.options().signVertices(), session.workers());
+    grow(point, 0);
   }
 
   /** Adds the vertices at which a proof failed, and returns whether any was new. */

@@ -1,6 +1,7 @@
 package org.polygain.synthesis.internal.polytope;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,30 @@ public final class SignVertices {
     BigInteger index = BigInteger.ZERO;
     for (int k = 0; k < rowOfAxis.length; k++) {
       if (isRowFlipped(k, rowSigns) != columnSigns.testBit(columnOfAxis[k])) {
+        index = index.setBit(k);
+      }
+    }
+    return index;
+  }
+
+  /** Returns a sign vertex that has a large inner product with weights on the axes. */
+  public BigInteger aligned(double[] weights) {
+    double[] rowSums = new double[rows];
+    double[] columnSums = new double[columns];
+    // The best columns for the rows and the best rows for the columns settle within a few passes.
+    for (int pass = 0; pass < rows + 2; pass++) {
+      Arrays.fill(columnSums, 0);
+      for (int k = 0; k < weights.length; k++) {
+        columnSums[columnOfAxis[k]] += weights[k] * (rowSums[rowOfAxis[k]] < 0 ? -1 : 1);
+      }
+      Arrays.fill(rowSums, 0);
+      for (int k = 0; k < weights.length; k++) {
+        rowSums[rowOfAxis[k]] += weights[k] * (columnSums[columnOfAxis[k]] < 0 ? -1 : 1);
+      }
+    }
+    BigInteger index = BigInteger.ZERO;
+    for (int k = 0; k < weights.length; k++) {
+      if ((rowSums[rowOfAxis[k]] < 0) == (columnSums[columnOfAxis[k]] < 0)) {
         index = index.setBit(k);
       }
     }

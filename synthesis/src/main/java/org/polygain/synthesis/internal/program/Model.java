@@ -172,7 +172,8 @@ public final class Model {
 
   /** Returns the factors that take the rows of a solver's variable to those of the unknown. */
   double[] scale(Variable variable) {
-    return Objects.requireNonNull(scales.get(variable));
+    boolean standIn = variable.equals(symbols.exactChangeVariable());
+    return Objects.requireNonNull(scales.get(standIn ? symbols.changeVariable() : variable));
   }
 
   /** Returns a solver's iterate as a point; {@code level} stands in if the program fixed it. */

@@ -87,7 +87,7 @@ public record Point(
     }
     double span = reach * reach;
     return new Frame(
-        restricted ? structure.enclose(gain.get()).rounded() : gain.get(),
+        structure.enclose(gain.get()).rounded(),
         Dense.times(frame.t(), root.get()),
         Dense.times(Mat.invertLower(root.get()), frame.inverse()),
         Math.min(span * frame.level(), Math.max(frame.level() / span, level)),

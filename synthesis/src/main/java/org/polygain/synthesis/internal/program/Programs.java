@@ -55,16 +55,40 @@ public final class Programs {
    * <p>[X − t·I, Y'; Y, κ·I] ⪰ 0 gives ‖K‖² ≤ κ/4t. The program minimizes κ + 1/t, each in units of
    * its value at the frame's centre.
    */
-  public static ConeProgram smallGain(Model model, double level, double margin) {
+  public static ConeProgram smallGain(Model model, double level, double margin, double weight) {
     ConeProgram.Builder program =
         declare(model)
             .variables(EFFORT, FLOOR, RECIPROCAL)
-            .minimize(EFFORT, 1)
-            .minimize(RECIPROCAL, 1);
+            .minimize(EFFORT, weight)
+            .minimize(RECIPROCAL, weight);
     for (Lmi lmi : model.inequalities()) {
       Lmi fixed = lmi.fixing(model.level(), level / model.frame().level());
       program.subjectTo(fixed.withMargin(margin).toConstraint());
     }
+    program.subjectTo(gainBound(model).toConstraint());
+    program.subjectTo(
+        Constraint.psd("reciprocal", 2)
+            .plus(new DMatrixRMaj(2, 2, true, 0, 1, 1, 0))
+            .plus(RECIPROCAL, 0, 0, 0, 1)
+            .plus(FLOOR, 0, 1, 1, 1)
+            .build());
+    return program.build();
+  }
+
+  /**
+   * Returns the program of the best level among gains up to a size. A first-order method finds it
+   * far easier than {@link #smallGain}, where it has to follow a slope as slight as the gap.
+   *
+   * @param size the bound on the gain, in units of that at the frame's centre
+   */
+  public static ConeProgram boundedGain(Model model, double size, double margin) {
+    List<Lmi> inequalities = new ArrayList<>(model.inequalities());
+    inequalities.add(gainBound(model).fixing(EFFORT, size).fixing(FLOOR, 1 / size));
+    return optimum(model, inequalities, margin, true);
+  }
+
+  /** Returns [X − t·I, Y'; Y, κ·I], which is singular at the frame's centre for κ = t = 1. */
+  private static Lmi gainBound(Model model) {
     int n = model.specification().states();
     int order = n + model.specification().inputs();
     DMatrixRMaj units = Mat.timesTransposed(model.frame().inverse(), model.frame().inverse());
@@ -74,14 +98,7 @@ public final class Programs {
     for (int i = n; i < order; i++) {
       effort.set(i, i, 2);
     }
-    program.subjectTo(model.effort().plus(FLOOR, floor).plus(EFFORT, effort).toConstraint());
-    program.subjectTo(
-        Constraint.psd("reciprocal", 2)
-            .plus(new DMatrixRMaj(2, 2, true, 0, 1, 1, 0))
-            .plus(RECIPROCAL, 0, 0, 0, 1)
-            .plus(FLOOR, 0, 1, 1, 1)
-            .build());
-    return program.build();
+    return model.effort().plus(FLOOR, floor).plus(EFFORT, effort);
   }
 
   /**
@@ -119,7 +136,7 @@ public final class Programs {
     return program.subjectTo((constants ? fence.plus(SCALE, 0, 1, 0, -1) : fence).build()).build();
   }
 
-  private static ConeProgram.Builder declare(Model model) {
+  static ConeProgram.Builder declare(Model model) {
     return ConeProgram.builder().variables(model.variables().toArray(Variable[]::new));
   }
 }

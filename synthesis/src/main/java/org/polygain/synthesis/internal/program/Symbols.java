@@ -1,6 +1,7 @@
 package org.polygain.synthesis.internal.program;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,10 @@ final class Symbols implements Sheet.Unknowns<Affine> {
   private final int m;
   private final Variable certificate;
   private final Variable change;
+
+  /** Stands for the change where an inequality is in K itself, and so is not linearized. */
+  private final Variable exactChange;
+
   private final Variable level = Variable.scalar("level");
   private final Map<String, Variable> own = new LinkedHashMap<>();
 
@@ -39,7 +44,9 @@ final class Symbols implements Sheet.Unknowns<Affine> {
     m = specification.inputs();
     Structure structure = specification.structure();
     change = Variable.matrix("Y", m, n).withPattern(structure.gainPattern());
-    changeBasis = unitRows(structure.toBasis(), frame.t());
+    exactChange = Variable.matrix("K", m, n);
+    changeBasis = structure.toBasis().copy();
+    CommonOps_DDRM.divideRows(stateSizes(), changeBasis);
     certificate =
         switch (specification.gainModel()) {
           case FREE -> Variable.symmetric("X", n).withPattern(structure.certificatePattern());
@@ -62,16 +69,12 @@ final class Symbols implements Sheet.Unknowns<Affine> {
         };
   }
 
-  /** Scales each row so that it has unit length in the frame. */
-  private static DMatrixRMaj unitRows(DMatrixRMaj basis, DMatrixRMaj t) {
-    DMatrixRMaj inFrame = Dense.times(basis, t);
-    double[] lengths = new double[basis.numRows];
-    for (int i = 0; i < lengths.length; i++) {
-      lengths[i] = Mat.norm(CommonOps_DDRM.extractRow(inFrame, i, null));
-    }
-    DMatrixRMaj scaled = basis.copy();
-    CommonOps_DDRM.divideRows(lengths, scaled);
-    return scaled;
+  /** Returns how far each state of the structure's basis reaches at the frame's centre. */
+  double[] stateSizes() {
+    DMatrixRMaj inFrame = Dense.times(specification.structure().toBasis(), frame.t());
+    double[] sizes = new double[n];
+    Arrays.setAll(sizes, i -> Mat.norm(CommonOps_DDRM.extractRow(inFrame, i, null)));
+    return sizes;
   }
 
   private boolean[][] jointPattern(Structure structure) {
@@ -101,6 +104,10 @@ final class Symbols implements Sheet.Unknowns<Affine> {
 
   Variable changeVariable() {
     return change;
+  }
+
+  Variable exactChangeVariable() {
+    return exactChange;
   }
 
   Variable levelVariable() {
@@ -189,7 +196,8 @@ final class Symbols implements Sheet.Unknowns<Affine> {
       case FREE, JOINT -> Optional.empty();
       case FIXED -> Optional.of(centre);
       case LINEARIZED ->
-          Optional.of(centre.plus(Affine.of(Mat.identity(m), change, changeBasis, Traits.PLAIN)));
+          Optional.of(
+              centre.plus(Affine.of(Mat.identity(m), exactChange, changeBasis, Traits.PLAIN)));
     };
   }
 

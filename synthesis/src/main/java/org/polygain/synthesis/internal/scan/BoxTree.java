@@ -35,15 +35,15 @@ final class BoxTree {
     order = pencil.order();
     axes = pencil.slopes().size();
     centre = pencil.centre().data;
-    // Measured against the centre, a bound is tight in the directions that have least to spare.
+
     DMatrixRMaj root = Mat.cholesky(pencil.centre()).orElseGet(() -> Mat.identity(order));
     DMatrixRMaj whitener = Mat.invertLower(root);
     DMatrixRMaj[] bounds = new DMatrixRMaj[axes];
     double[] sizes = new double[axes];
     for (int k = 0; k < axes; k++) {
-      DMatrixRMaj relative = Mat.absolute(Mat.congruence(whitener, pencil.slopes().get(k)));
-      sizes[k] = Mat.norm(relative);
-      bounds[k] = proven(Mat.congruence(root, relative), pencil.slopes().get(k), axes);
+      DMatrixRMaj slope = pencil.slopes().get(k);
+      sizes[k] = Mat.norm(Mat.congruence(whitener, slope));
+      bounds[k] = proven(Pencil.magnitude(slope, root), slope, axes);
     }
     axisAtDepth =
         IntStream.range(0, axes)

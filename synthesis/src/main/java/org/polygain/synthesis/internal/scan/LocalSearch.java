@@ -5,8 +5,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.polygain.linalg.internal.Products;
 import org.polygain.linalg.internal.SymmetricEigen;
+import org.polygain.synthesis.internal.polytope.SignVertices;
 
 /**
  * Looks for the members of a pencil with the least eigenvalues, and proves nothing.
@@ -20,22 +22,35 @@ final class LocalSearch {
   private static final int EIGENVECTORS_PER_VERTEX = 2;
 
   private final Pencil pencil;
+  private final @Nullable SignVertices only;
   private final int order;
   private final SymmetricEigen eigen;
   private final double[] outer;
   private final Map<BigInteger, Double> margins = new LinkedHashMap<>();
 
-  private LocalSearch(Pencil pencil) {
+  private LocalSearch(Pencil pencil, @Nullable SignVertices only) {
+    this.only = only;
     this.pencil = pencil;
     this.order = pencil.order();
     this.eigen = new SymmetricEigen(order);
     this.outer = new double[order * order];
   }
 
-  /** Returns the least eigenvalue at each vertex that it visited, the starts included. */
-  static Map<BigInteger, Double> run(Pencil pencil, Collection<BigInteger> starts, long seed) {
-    LocalSearch search = new LocalSearch(pencil);
+  /**
+   * Returns the least eigenvalue at each vertex that it visited, the starts included.
+   *
+   * @param only the vertices to keep to, if not all
+   */
+  static Map<BigInteger, Double> run(
+      Pencil pencil, @Nullable SignVertices only, Collection<BigInteger> starts, long seed) {
+    LocalSearch search = new LocalSearch(pencil, only);
     int axes = pencil.slopes().size();
+    if (only != null && only.bits() <= ENUMERATED_AXES) {
+      for (int number = 0; number < 1 << only.bits(); number++) {
+        search.visit(only.vertex(number), 0);
+      }
+      return search.margins;
+    }
     if (axes <= ENUMERATED_AXES) {
       for (int index = 0; index < 1 << axes; index++) {
         search.visit(BigInteger.valueOf(index), 0);
@@ -79,12 +94,14 @@ final class LocalSearch {
       }
     }
     int axes = pencil.slopes().size();
+    double[] harm = new double[axes];
     byte[] bits = new byte[axes / Byte.SIZE + 1];
     for (int k = 0; k < axes; k++) {
-      if (Products.dot(outer.length, outer, 0, pencil.slopes().get(k).data, 0) < 0) {
+      harm[k] = -Products.dot(outer.length, outer, 0, pencil.slopes().get(k).data, 0);
+      if (harm[k] > 0) {
         bits[bits.length - 1 - k / Byte.SIZE] |= (byte) (1 << (k % Byte.SIZE));
       }
     }
-    return new BigInteger(1, bits);
+    return only == null ? new BigInteger(1, bits) : only.aligned(harm);
   }
 }

@@ -80,6 +80,14 @@ record Pencil(DMatrixRMaj centre, List<DMatrixRMaj> slopes) {
     return true;
   }
 
+  /**
+   * Returns about the least N ⪰ ±M, measured against the matrix root·root'. That makes it tight in
+   * the directions in which that matrix has least to spare.
+   */
+  static DMatrixRMaj magnitude(DMatrixRMaj m, DMatrixRMaj root) {
+    return Mat.congruence(root, Mat.absolute(Mat.congruence(Mat.invertLower(root), m)));
+  }
+
   int order() {
     return centre.numRows;
   }

@@ -27,12 +27,15 @@ import org.polygain.synthesis.internal.program.Specification;
  * square G, so is F.
  */
 final class Pencils {
+  /** An allowance this small may as well be the same in all directions. */
+  private static final double NEGLIGIBLE = 1e-11;
+
   private final Specification specification;
   private final Numbers numbers;
   private final Map<Plant.Part, Ball> toCentre = new EnumMap<>(Plant.Part.class);
   private final Map<Family, Blocks<Ball>> atCentre;
   private final Map<Family, List<Ball>> congruences = new TreeMap<>();
-  private final Map<Family, Double> allowances = new TreeMap<>();
+  private final Map<Family, DMatrixRMaj> allowances = new TreeMap<>();
   private final Plant plant;
 
   /**
@@ -43,7 +46,10 @@ final class Pencils {
   Pencils(Specification specification, Numbers numbers, double floor) {
     this.specification = specification;
     this.numbers = numbers;
-    plant = specification.polytope() instanceof BoxPolytope box ? box.base() : specification.polytope().centre();
+    plant =
+        specification.polytope() instanceof BoxPolytope box
+            ? box.base()
+            : specification.polytope().centre();
     if (specification.polytope() instanceof BoxPolytope box) {
       for (Axis axis : box.axes()) {
         if (axis.low() != -axis.high()) {
@@ -59,18 +65,18 @@ final class Pencils {
   void allowFor(Jitter jitter) {
     Map<Plant.Part, Ball> offset = new EnumMap<>(toCentre);
     jitter.offset().forEach((part, noise) -> offset.merge(part, noise, Ball::plus));
-    specification
-        .checked(jitter.numbers(), plant, offset::get)
-        .forEach(
-            (family, moved) -> {
-              DMatrixRMaj change = new DMatrixRMaj(moved.order(), moved.order());
-              for (int i = 0; i < moved.count(); i++) {
-                for (int j = 0; j <= i; j++) {
-                  place(family, moved.block(i, j).minus(blocks(atCentre, family).block(i, j)), i, j, change);
-                }
-              }
-              allowances.merge(family, Mat.norm(change), Math::max);
-            });
+    for (var moved : specification.checked(jitter.numbers(), plant, offset::get).entrySet()) {
+      Family family = moved.getKey();
+      DMatrixRMaj centre = scaled(family, blocks(atCentre, family)).matrix();
+      DMatrixRMaj change = Dense.plus(scaled(family, moved.getValue()).matrix(), -1, centre);
+      DMatrixRMaj allowance =
+          Mat.norm(change) < NEGLIGIBLE
+              ? Dense.shifted(change.createLike(), Mat.norm(change))
+              : Mat.cholesky(centre)
+                  .map(root -> Pencil.magnitude(change, root))
+                  .orElseGet(change::createLike);
+      allowances.merge(family, allowance, Mat::sum);
+    }
   }
 
   /** Adds half of {@code twice} times an axis to an offset. */
@@ -131,14 +137,33 @@ final class Pencils {
   }
 
   private Pencil single(Family family, Blocks<Ball> blocks) {
+    return pencil(family, blocks, List.of(), 0);
+  }
+
+  private Pencil pencil(
+      Family family, Blocks<Ball> centre, List<DMatrixRMaj> slopes, double slopeError) {
+    Scaled scaled = scaled(family, centre);
+    DMatrixRMaj allowance = allowances.getOrDefault(family, scaled.matrix().createLike());
+    // The allowance is positive semidefinite only up to its own rounding.
+    double error =
+        scaled.error()
+            + slopeError
+            + Pencil.roundoff(centre.order(), centre.order()) * Mat.norm(allowance);
+    return Pencil.of(
+        Dense.plus(scaled.matrix(), -1, allowance), slopes, error, varyingRows(centre));
+  }
+
+  private record Scaled(DMatrixRMaj matrix, double error) {}
+
+  private Scaled scaled(Family family, Blocks<Ball> blocks) {
     DMatrixRMaj matrix = new DMatrixRMaj(blocks.order(), blocks.order());
-    double error = allowances.getOrDefault(family, 0.0);
+    double error = 0;
     for (int i = 0; i < blocks.count(); i++) {
       for (int j = 0; j <= i; j++) {
         error += place(family, blocks.block(i, j), i, j, matrix);
       }
     }
-    return Pencil.of(matrix, List.of(), error, varyingRows(blocks));
+    return new Scaled(matrix, error);
   }
 
   /** Returns the families that vary, over a whole box. */
@@ -170,7 +195,6 @@ final class Pencils {
     Growing(Family family) {
       this.family = family;
       this.centre = blocks(atCentre, family);
-      this.error = allowances.getOrDefault(family, 0.0);
     }
 
     void addSlope(Blocks<Ball> atEnd) {
@@ -186,13 +210,7 @@ final class Pencils {
     }
 
     Pencil finish() {
-      DMatrixRMaj matrix = new DMatrixRMaj(centre.order(), centre.order());
-      for (int i = 0; i < centre.count(); i++) {
-        for (int j = 0; j <= i; j++) {
-          error += place(family, centre.block(i, j), i, j, matrix);
-        }
-      }
-      return Pencil.of(matrix, slopes, error, varyingRows(centre));
+      return pencil(family, centre, slopes, error);
     }
   }
 

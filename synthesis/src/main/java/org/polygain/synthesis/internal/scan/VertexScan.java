@@ -13,6 +13,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.polygain.linalg.internal.Workers;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.constraint.SignDecided;
@@ -46,6 +48,7 @@ public final class VertexScan {
   private final Specification specification;
   private final boolean useSigns;
   private final Workers workers;
+  private final List<DesignConstraint> deferred;
 
   /**
    * Prepares scans.
@@ -53,9 +56,49 @@ public final class VertexScan {
    * @param useSigns whether sign vertices may stand for all vertices of an interval plant
    */
   public VertexScan(Specification specification, boolean useSigns, Workers workers) {
+    this(specification, useSigns, workers, List.of());
+  }
+
+  private VertexScan(
+      Specification specification,
+      boolean useSigns,
+      Workers workers,
+      List<DesignConstraint> deferred) {
+    this.deferred = deferred;
     this.specification = specification;
     this.useSigns = useSigns;
     this.workers = workers;
+  }
+
+  /**
+   * Returns a scan that looks at the damping sectors of an interval plant on its sign vertices
+   * alone, and leaves their proof to the caller.
+   *
+   * <p>Sign vertices do not decide a sector, and one X for it on all vertices raises the cost. A
+   * certificate of the sector's own usually proves it for the cheaper gain.
+   */
+  public VertexScan deferringSectors() {
+    if (!(useSigns
+        && specification.polytope() instanceof BoxPolytope box
+        && SignVertices.pay(box))) {
+      return this;
+    }
+    return new VertexScan(
+        specification,
+        true,
+        workers,
+        specification.constraints().stream()
+            .filter(each -> each instanceof PoleRegion && !SignDecided.holdsFor(each))
+            .toList());
+  }
+
+  /** Returns the constraints that {@link #prove} leaves out. */
+  public List<DesignConstraint> deferred() {
+    return deferred;
+  }
+
+  private boolean isDeferred(Family family) {
+    return deferred.contains(specification.constraint(family.constraint()));
   }
 
   /** Returns the sign vertices if they decide a family and are fewer than all vertices. */
@@ -95,7 +138,13 @@ public final class VertexScan {
     for (var pencil : pencils.over(box).entrySet()) {
       List<BigInteger> starts = new ArrayList<>(workingSet.of(pencil.getKey()));
       starts.remove(WorkingSet.CENTRE);
-      margins.put(pencil.getKey(), LocalSearch.run(pencil.getValue(), starts, workingSet.size()));
+      margins.put(
+          pencil.getKey(),
+          LocalSearch.run(
+              pencil.getValue(),
+              isDeferred(pencil.getKey()) ? new SignVertices(box) : null,
+              starts,
+              workingSet.size()));
     }
     return margins;
   }
@@ -122,6 +171,9 @@ public final class VertexScan {
     BooleanSupplier noting = () -> stop.getAsBoolean() && (stopped[0] = true);
     if (specification.polytope() instanceof BoxPolytope box) {
       for (var pencil : pencils.over(box).entrySet()) {
+        if (isDeferred(pencil.getKey())) {
+          continue;
+        }
         BoxScan scan = new BoxScan(pencil.getValue(), signVertices(pencil.getKey()));
         for (BigInteger vertex : inWaves(scan, noting, progress)) {
           failures.add(new Instance(pencil.getKey(), vertex));

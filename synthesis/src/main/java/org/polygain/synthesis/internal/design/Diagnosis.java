@@ -1,0 +1,129 @@
+package org.polygain.synthesis.internal.design;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.Vertex;
+import org.polygain.synthesis.internal.constraint.Stability;
+import org.polygain.synthesis.internal.polytope.Polytope;
+import org.polygain.synthesis.internal.program.Preconditioner;
+import org.polygain.synthesis.internal.program.Specification;
+import org.polygain.synthesis.internal.program.Structure;
+import org.polygain.synthesis.internal.program.WorkingSet;
+
+/** Says why no gain exists. */
+final class Diagnosis {
+  private static final int MOST_VERTICES = 256;
+  private static final int MOST_NAMED = 4;
+
+  /** How little a mode may move to count as fixed: when that is the proof, and when it is not. */
+  private static final double PROVING = 1e-11;
+
+  private static final double NAMING = 1e-7;
+
+  private Diagnosis() {}
+
+  /** Explains a refuted specification. */
+  static String of(Feasibility refutation) {
+    Workspace workspace = refutation.workspace();
+    List<DesignConstraint> conflict = new ArrayList<>(workspace.specification().constraints());
+    // Each constraint without which the rest is still refuted is no part of the conflict.
+    for (int i = conflict.size() - 1; i >= 0; i--) {
+      List<DesignConstraint> rest = new ArrayList<>(conflict);
+      rest.remove(i);
+      Specification fewer = workspace.specification().with(new Stability(), rest);
+      Feasibility trial =
+          Feasibility.decide(
+              workspace.session(),
+              fewer,
+              new Preconditioner(fewer, Designer.noGain(fewer)).frame());
+      if (trial.isInfeasible()) {
+        conflict = rest;
+        workspace = trial.workspace();
+      }
+    }
+    boolean nominal = workspace.specification().polytope().vertexCount().equals(BigInteger.ONE);
+    if (!conflict.isEmpty()) {
+      return (conflict.size() == 1
+              ? "The constraint " + names(conflict) + " cannot be met together with stability"
+              : "The constraints "
+                  + names(conflict)
+                  + " conflict: no stabilizing gain meets them all")
+          + (nominal ? "" : " on the whole polytope")
+          + " with one quadratic certificate. Relax "
+          + (conflict.size() == 1 ? "it." : "one of them.");
+    }
+    Structure full = workspace.specification().structure();
+    Workspace last = workspace;
+    return unstabilizable(workspace, full, NAMING)
+        .map(
+            cause ->
+                "No gain stabilizes "
+                    + cause
+                    + ". Add an input that reaches this mode"
+                    + (nominal ? "." : ", or narrow the uncertainty."))
+        .orElseGet(() -> nominal ? "No gain stabilizes the plant." : jointly(last.workingSet()));
+  }
+
+  private static String jointly(WorkingSet workingSet) {
+    List<Vertex> vertices = workingSet.vertices();
+    return "No gain stabilizes the whole polytope with one quadratic certificate: these vertices already rule it out: "
+        + vertices.stream().limit(MOST_NAMED).map(Vertex::label).collect(Collectors.joining("; "))
+        + (vertices.size() > MOST_NAMED ? "; and " + (vertices.size() - MOST_NAMED) + " more" : "")
+        + ". Narrow the uncertainty, or schedule the gain.";
+  }
+
+  /** Returns the words for an unstable mode that no gain with the structure moves, if any. */
+  static Optional<String> fixedMode(Workspace workspace) {
+    Specification specification = workspace.specification();
+    String within =
+        specification.structure().isConservative()
+            ? " under " + names(specification.constraints())
+            : "";
+    return unstabilizable(workspace, specification.structure(), PROVING)
+        .map(
+            cause ->
+                "No gain"
+                    + within
+                    + " stabilizes "
+                    + cause
+                    + ". Let an input act on this mode and see it.");
+  }
+
+  private static Optional<String> unstabilizable(
+      Workspace workspace, Structure structure, double tolerance) {
+    Polytope polytope = workspace.specification().polytope();
+    List<Vertex> suspects =
+        new ArrayList<>(List.of(workspace.workingSet().vertex(WorkingSet.CENTRE)));
+    suspects.addAll(workspace.workingSet().vertices());
+    int listed = polytope.vertexCount().min(BigInteger.valueOf(MOST_VERTICES)).intValue();
+    for (int index = 0; index < listed; index++) {
+      suspects.add(polytope.vertex(BigInteger.valueOf(index)));
+    }
+    for (Vertex vertex : suspects) {
+      if (workspace.session().isStopped()) {
+        break;
+      }
+      Optional<String> mode = FixedModes.unstable(vertex.plant(), structure, tolerance);
+      if (mode.isPresent()) {
+        String place =
+            vertex.label().startsWith("the ") || vertex.label().startsWith("vertex")
+                ? vertex.label()
+                : "the vertex " + vertex.label();
+        return Optional.of(place + ": feedback cannot move its unstable mode at " + mode.get());
+      }
+    }
+    return Optional.empty();
+  }
+
+  static String names(List<DesignConstraint> constraints) {
+    List<String> names = constraints.stream().map(DesignConstraint::name).toList();
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+}

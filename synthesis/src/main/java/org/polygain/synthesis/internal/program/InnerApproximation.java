@@ -1,0 +1,66 @@
+package org.polygain.synthesis.internal.program;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.api.Variable;
+import org.polygain.linalg.internal.Dense;
+import org.polygain.synthesis.internal.algebra.Mat;
+
+/**
+ * Makes an inequality that was linearized in K and X imply the true one.
+ *
+ * <p>Each term L·ΔK·R left out L·ΔK·ΔX·R. With its transpose that is at least −α·(L·ΔK)(L·ΔK)' −
+ * (ΔX·R)'(ΔX·R)/α, for any α &gt; 0, and a Schur complement subtracts just that.
+ */
+final class InnerApproximation {
+  private InnerApproximation() {}
+
+  /**
+   * Returns the inequality with two more block rows for each such term.
+   *
+   * @param balance the expected size of the step in X̃ over that in the gain
+   */
+  static Lmi of(Lmi lmi, Symbols symbols, double balance) {
+    Variable change = symbols.changeVariable();
+    int n = change.columns();
+    long terms = lmi.products().stream().filter(term -> term.variable().equals(change)).count();
+    int order = lmi.order() + 2 * n * (int) terms;
+    DMatrixRMaj constant = Mat.identity(order);
+    CommonOps_DDRM.insert(lmi.constant(), constant, 0, 0);
+    DMatrixRMaj inFrame = symbols.changeInFrame();
+    List<Lmi.Product> products = new ArrayList<>();
+    int next = lmi.order();
+    for (Lmi.Product term : lmi.products()) {
+      DMatrixRMaj left = padded(term.left(), order, term.left().numCols);
+      DMatrixRMaj right = padded(term.right(), term.right().numRows, order);
+      if (term.variable().equals(change)) {
+        DMatrixRMaj after = Dense.solve(inFrame, right).orElseGet(right::createLike);
+        double sizes =
+            Mat.spectralNorm(after) / (Mat.spectralNorm(term.left()) * Mat.spectralNorm(inFrame));
+        double root = Math.sqrt(sizes > 0 && Double.isFinite(sizes) ? balance * sizes : 1);
+        CommonOps_DDRM.insert(Dense.scaled(root, inFrame), right, 0, next);
+        DMatrixRMaj rows = new DMatrixRMaj(order, n);
+        CommonOps_DDRM.insert(Dense.scaled(1 / root, Mat.identity(n)), rows, next + n, 0);
+        products.add(new Lmi.Product(rows, symbols.certificateVariable(), after));
+        constant = Dense.plus(constant, -2, Dense.symmetricPart(Dense.times(rows, after)));
+        next += 2 * n;
+      }
+      boolean exact = term.variable().equals(symbols.exactChangeVariable());
+      products.add(new Lmi.Product(left, exact ? change : term.variable(), right));
+    }
+    Map<Variable, DMatrixRMaj> scalars = new LinkedHashMap<>();
+    lmi.scalars()
+        .forEach((variable, matrix) -> scalars.put(variable, padded(matrix, order, order)));
+    return new Lmi(lmi.name(), constant, products, scalars);
+  }
+
+  private static DMatrixRMaj padded(DMatrixRMaj matrix, int rows, int columns) {
+    DMatrixRMaj larger = new DMatrixRMaj(rows, columns);
+    CommonOps_DDRM.insert(matrix, larger, 0, 0);
+    return larger;
+  }
+}

@@ -1,0 +1,111 @@
+package org.polygain.synthesis.internal.program;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.api.ConeProgram;
+import org.polygain.api.Constraint;
+import org.polygain.api.Solution;
+import org.polygain.api.Variable;
+import org.polygain.linalg.internal.Dense;
+import org.polygain.synthesis.internal.algebra.Mat;
+
+/** The convex inner approximations about a frame's centre, in which K is an unknown of its own. */
+public final class LinearizedPrograms {
+  private static final double GREATEST_MARGIN = 0.1;
+
+  /** In one step X may shrink to this share, which keeps it from the trivial X = 0. */
+  private static final double LEAST_X = 0.3;
+
+  /** Entries below this share of the largest all get about the same weight. */
+  private static final double WEIGHT_FLOOR = 1e-2;
+
+  private LinearizedPrograms() {}
+
+  private static List<Lmi> inner(Model model, double balance) {
+    return model.inequalities().stream()
+        .map(lmi -> InnerApproximation.of(lmi, model.symbols(), balance))
+        .toList();
+  }
+
+  /** Returns the step to the best level. */
+  public static ConeProgram improve(Model model, double balance, double margin) {
+    return Programs.optimum(model, inner(model, balance), margin, true);
+  }
+
+  /** Returns the step towards feasibility, from a centre that need not be feasible. */
+  public static ConeProgram approach(Model model, double balance) {
+    ConeProgram.Builder program =
+        Programs.declare(model).variables(Programs.MARGIN).minimize(Programs.MARGIN, -1);
+    for (Lmi lmi : model.inequalities()) {
+      Lmi relaxed =
+          model.familyOf(lmi).equals(model.specification().positivity())
+              ? lmi.withMargin(LEAST_X)
+              : lmi.plus(Programs.MARGIN, Dense.scaled(-1, Mat.identity(lmi.order())));
+      program.subjectTo(InnerApproximation.of(relaxed, model.symbols(), balance).toConstraint());
+    }
+    return program
+        .subjectTo(
+            Constraint.nonnegative(Programs.FENCE, 1)
+                .plus(Mat.scalar(GREATEST_MARGIN))
+                .plus(Programs.MARGIN, Mat.scalar(-1))
+                .build())
+        .build();
+  }
+
+  /**
+   * Returns the step that lowers a weighted sum of the gain's magnitudes at a given level. Each
+   * weight is the reciprocal of the entry's present size, after Candès, Wakin and Boyd (2008).
+   */
+  public static ConeProgram thin(Model model, double balance, double level, double margin) {
+    Variable change = model.symbols().changeVariable();
+    Variable magnitude = Variable.matrix("magnitude", change.size(), 1);
+    DMatrixRMaj present = effects(model, model.frame().gain());
+    double floor = WEIGHT_FLOOR * Mat.norm(present) + Double.MIN_NORMAL;
+    DMatrixRMaj weights = new DMatrixRMaj(change.size(), 1);
+    DMatrixRMaj constant = new DMatrixRMaj(2 * change.size(), 1);
+    Constraint.Builder magnitudes = Constraint.nonnegative("magnitudes", 2 * change.size());
+    for (int entry = 0; entry < change.size(); entry++) {
+      double value = present.get(change.rowOf(entry), change.columnOf(entry));
+      weights.set(entry, 1 / ((Math.abs(value) + floor) * change.size()));
+      for (int side = 0; side < 2; side++) {
+        double sign = 2 * side - 1;
+        constant.set(2 * entry + side, sign * value);
+        magnitudes
+            .plus(change, entry, 2 * entry + side, 0, sign)
+            .plus(magnitude, entry, 2 * entry + side, 0, 1);
+      }
+    }
+    ConeProgram.Builder program =
+        Programs.declare(model).variables(magnitude).minimize(magnitude, weights);
+    for (Lmi lmi : inner(model, balance)) {
+      program.subjectTo(
+          lmi.fixing(model.level(), level / model.frame().level())
+              .withMargin(margin)
+              .toConstraint());
+    }
+    return program.subjectTo(magnitudes.plus(constant).build()).build();
+  }
+
+  /** Returns a gain's entries in the structure's basis, in units of their effect on the loop. */
+  public static DMatrixRMaj effects(Model model, DMatrixRMaj gain) {
+    DMatrixRMaj effects = model.specification().structure().coordinates(gain);
+    double[] inputUnits = model.scale(model.symbols().changeVariable());
+    double[] stateSizes = model.symbols().stateSizes();
+    for (int i = 0; i < effects.numRows; i++) {
+      for (int j = 0; j < effects.numCols; j++) {
+        effects.set(i, j, effects.get(i, j) * stateSizes[j] / inputUnits[i]);
+      }
+    }
+    return effects;
+  }
+
+  /** Returns the size of a solution's step in X̃ over that in the gain. */
+  public static double balanceOf(Model model, Solution solution) {
+    Symbols symbols = model.symbols();
+    DMatrixRMaj step =
+        Dense.times(solution.value(symbols.changeVariable()), symbols.changeInFrame());
+    return Mat.spectralNorm(Dense.shifted(solution.value(symbols.certificateVariable()), -1))
+        * Mat.spectralNorm(symbols.changeInFrame())
+        / Mat.spectralNorm(step);
+  }
+}
