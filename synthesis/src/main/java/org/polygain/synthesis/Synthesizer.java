@@ -12,6 +12,8 @@ import org.polygain.api.SolveContext;
 import org.polygain.synthesis.internal.design.Designer;
 import org.polygain.synthesis.internal.design.Options;
 import org.polygain.synthesis.internal.design.Session;
+import org.polygain.synthesis.internal.design.Sparsifier;
+import org.polygain.synthesis.internal.design.Verifier;
 import org.polygain.synthesis.internal.program.Specification;
 
 /** Designs certified gains with one solver. It is immutable and thread-safe. */
@@ -103,14 +105,27 @@ public final class Synthesizer {
     }
   }
 
-  /** Finds what a gain achieves. */
+  /**
+   * Finds what a gain achieves, whoever designed it.
+   *
+   * @throws IllegalArgumentException if the gain does not fit the plant
+   */
   public Verification verify(Problem problem, DMatrixRMaj gain) {
-    throw new UnsupportedOperationException();
+    Plant centre = problem.plant().centre();
+    Plant.check(gain, centre.inputs(), centre.states(), "K");
+    try (Session session = open()) {
+      return Verifier.verify(session, specify(problem), Designer.wanted(problem), gain.copy());
+    }
   }
 
-  /** Returns certified designs with ever fewer nonzeros in the gain, the full one first. */
+  /**
+   * Returns the design with all allowed entries, and then certified designs with ever fewer
+   * nonzeros and a higher cost. If the problem asks for a γ, the sparser ones all meet it.
+   */
   public List<Result> sparsify(Problem problem) {
-    throw new UnsupportedOperationException();
+    try (Session session = open()) {
+      return Sparsifier.sweep(session, specify(problem), Designer.wanted(problem));
+    }
   }
 
   /**
