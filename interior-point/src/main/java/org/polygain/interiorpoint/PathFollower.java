@@ -18,6 +18,9 @@ final class PathFollower {
   /** A loose tolerance must not make a large optimum pass for a ray. */
   private static final double RAY_TOLERANCE = 1e-8;
 
+  /** A stall within this factor of the tolerance is not worth another run. */
+  private static final double NEAR_MISS = 100;
+
   private final PhaseClock<Phase> phases = new PhaseClock<>(Phase.values());
   private final ConeProgram program;
   private final SolveContext context;
@@ -58,6 +61,9 @@ final class PathFollower {
     Status status = warm ? follow() : Status.STALLED;
     // A start may change the path but not the verdict, so a stall must happen from the centre too.
     if (status == Status.STALLED && start.cold(point)) {
+      status = follow();
+    }
+    if (status == Status.STALLED && bestError > NEAR_MISS * tolerance && start.tight(point)) {
       status = follow();
     }
     return solution(status);

@@ -7,11 +7,14 @@ import org.polygain.linalg.internal.ProgramOperator;
 
 /** Places the first point of a run inside the cones, and scales them there. */
 final class StartingPoint {
-  /** Slacks this much larger than the constants take the fewest iterations. */
-  private static final double SLACK_MARGIN = 10;
+  /**
+   * Both residuals shrink at one rate, so slacks far larger than the constants leave the dual one
+   * far below the tolerance at the end. That costs few iterations, and makes the dual bound sharp.
+   */
+  private static final double SLACK_MARGIN = 1000;
 
   /** The share of the centre in a warm start. */
-  private static final double COLD_SHARE = 0.03;
+  private static final double COLD_SHARE = 1e-4;
 
   private final ProgramOperator operator;
   private final Cones cones;
@@ -49,6 +52,14 @@ final class StartingPoint {
     Vectors.copy(multipliers, point.z);
     point.tau = 1;
     point.kappa = product;
+    return cones.update(point);
+  }
+
+  /** Starts with slacks of the constants' own size, which favours the primal residual instead. */
+  boolean tight(Point point) {
+    cold(point);
+    Vectors.scale(1 / SLACK_MARGIN, point.s, point.s);
+    point.kappa /= SLACK_MARGIN;
     return cones.update(point);
   }
 

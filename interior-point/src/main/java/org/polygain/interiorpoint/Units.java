@@ -24,8 +24,8 @@ final class Units {
   /** A cone vector that holds the unit of each row at every one of its positions. */
   final double[] ofRows;
 
-  /** The norm of each unknown's coefficients, once the rows are in their units. */
-  final double[] columnNorms;
+  /** The typical norm of each unknown's coefficients, once the rows are in their units. */
+  private final double[] columnNorms;
 
   // The table: a row is known by its first position in a cone vector.
   private int[] rows = new int[256];
@@ -41,10 +41,10 @@ final class Units {
     columnNorms = new double[operator.size()];
     Arrays.fill(ofRows, 1);
     for (int pass = 0; pass < PASSES; pass++) {
-      sumSquares(unknowns, rows, ofRows, columnNorms);
-      sumSquares(rows, unknowns, columnNorms, ofRows);
+      average(unknowns, rows, ofRows, columnNorms);
+      average(rows, unknowns, columnNorms, ofRows);
     }
-    sumSquares(unknowns, rows, ofRows, columnNorms);
+    average(unknowns, rows, ofRows, columnNorms);
     Arrays.setAll(columnNorms, k -> Math.sqrt(columnNorms[k]));
     for (int i = 0; i < operator.constraints(); i++) {
       int step = operator.cone(i) == Cone.PSD ? operator.offset(i + 1) - operator.offset(i) : 1;
@@ -72,12 +72,18 @@ final class Units {
     return Math.sqrt(sum);
   }
 
-  /** Sums the table along one of its indices, with each entry divided by a size of the other. */
-  private void sumSquares(int[] own, int[] other, double[] otherSizes, double[] sums) {
-    Arrays.fill(sums, 0);
+  /**
+   * Averages the table along one of its indices, with each entry divided by a size of the other.
+   * Sums would drift without end, since those of all rows and all columns cannot each be one.
+   */
+  private void average(int[] own, int[] other, double[] otherSizes, double[] means) {
+    int[] counts = new int[means.length];
+    Arrays.fill(means, 0);
     for (int e = 0; e < count; e++) {
-      sums[own[e]] += squares[e] / otherSizes[other[e]];
+      means[own[e]] += squares[e] / otherSizes[other[e]];
+      counts[own[e]]++;
     }
+    Arrays.setAll(means, i -> means[i] / Math.max(1, counts[i]));
   }
 
   private void tabulate(ConeProgram program, Constraint constraint, int offset) {
