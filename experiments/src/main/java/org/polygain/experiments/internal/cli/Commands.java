@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.reproduce.ReproduceCommand;
+import org.polygain.experiments.internal.study.CompareCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +22,7 @@ final class Commands {
     commands.put("solve", terminal -> new SolveCommand(terminal));
     commands.put("verify", terminal -> new VerifyCommand(terminal));
     commands.put("sparsify", terminal -> new SparsifyCommand(terminal));
+    commands.put("compare", terminal -> new CompareCommand(terminal));
     commands.put("reproduce", terminal -> new ReproduceCommand(terminal));
     commands.put("export", terminal -> new ExportCommand(terminal));
     commands.put("solvers", terminal -> new SolversCommand(terminal));

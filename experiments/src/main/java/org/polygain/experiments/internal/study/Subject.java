@@ -1,0 +1,121 @@
+package org.polygain.experiments.internal.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.polygain.formats.ProblemFiles;
+import org.polygain.formats.SdpaFiles;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.synthesis.Problem;
+/**
+ * One problem of a study.
+ *
+ * @param file for a generated problem, relative to the study's folder
+ * @param names the variables that play each part in a MAT-file
+ * @param digest the fingerprint of the file and of those that it names
+ * @param size the states of a plant, or the unknowns of a program
+ * @param vertices 0 for an SDPA file
+ * @param reference the known optimum, "infeasible", "unbounded", or empty
+ */
+public record Subject(
+    String name, Kind kind, Path file, Map<String, String> names, String digest, int size,
+    double vertices, String reference, Optional<Recipe> recipe) {
+
+  /** What is run on the file. */
+  public enum Kind {
+    /** A certified design for the least γ. */
+    PLANT,
+    /** A certified design for the least H2 cost. */
+    H2_PLANT,
+    /** The solver alone, on the full cone program of a plant. */
+    PLANT_PROGRAM,
+    /** The solver alone, on an SDPA file. */
+    SDPA;
+
+    boolean isProgram() {
+      return this == PLANT_PROGRAM || this == SDPA;
+    }
+  }
+
+  /** Reads a plant or an SDPA file, so that a bad one is refused before any run. */
+  public static Subject read(Path file, Map<String, String> names, Consumer<String> notices) {
+    Path place = file.toAbsolutePath().normalize();
+    if (isSdpa(file)) {
+      int unknowns = SdpaFiles.read(file).size();
+      String digest = Digests.of(List.of(file));
+      return new Subject(
+          stem(file), Kind.SDPA, place, names, digest, unknowns, 0, "", Optional.empty());
+    }
+    List<Path> sources = new ArrayList<>();
+    Problem problem = ProblemFiles.read(file, names, notices, sources::add);
+    return new Subject(
+        problem.name(),
+        problem.norm() == Problem.Norm.H2 ? Kind.H2_PLANT : Kind.PLANT,
+        place, names, Digests.of(sources),
+        problem.plant().centre().states(),
+        Math.min(Double.MAX_VALUE, problem.plant().vertexCount().doubleValue()),
+        "", Optional.empty());
+  }
+
+  /** Returns a generated plant, whose file is written when the study starts. */
+  static Subject of(Recipe recipe) {
+    Path file = Path.of("problems", Digests.fileName(recipe.name()) + ".json");
+    // A file's fingerprint is that of its parts' fingerprints.
+    String digest = Digests.of(Digests.of(recipe.text()));
+    return new Subject(recipe.name(), Kind.PLANT, file, Map.of(), digest, recipe.states(),
+        recipe.vertices(), "", Optional.of(recipe));
+  }
+
+  static boolean isSdpa(Path file) {
+    return List.of("dat-s", "dat", "sdpa").contains(TextFiles.extension(file));
+  }
+
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** Returns this plant's full cone program, with no working set, scaling or certificate. */
+  public Subject asProgram() {
+    Kind bare = kind == Kind.SDPA ? kind : Kind.PLANT_PROGRAM;
+    return new Subject(name, bare, file, names, digest, size, vertices, reference, recipe);
+  }
+
+  Subject described(String newName, String newReference) {
+    return new Subject(newName, kind, file, names, digest, size, vertices, newReference, recipe);
+  }
+
+  Subject in(Path folder) {
+    Path place = folder.toAbsolutePath().resolve(file);
+    return new Subject(name, kind, place, names, digest, size, vertices, reference, recipe);
+  }
+
+  /** Returns whether runs on the two are runs on the same problem, wherever the files lie. */
+  boolean isSameProblem(Subject other) {
+    return kind == other.kind && digest.equals(other.digest) && names.equals(other.names);
+  }
+
+  Map<String, Object> json() {
+    Map<String, Object> json = Json.object("name", name, "kind", Json.word(kind),
+        "file", file.toString(), "map", names, "digest", digest, "size", size,
+        "vertices", vertices, "reference", reference);
+    recipe.ifPresent(made -> json.put("generator", made.json()));
+    return json;
+  }
+
+  static Subject from(Node json) {
+    return new Subject(
+        Json.at(json, "name").text(),
+        Json.constant(Json.at(json, "kind"), Kind.class),
+        Path.of(Json.at(json, "file").text()),
+        Json.map(Json.at(json, "map"), Node::text),
+        Json.at(json, "digest").text(),
+        Json.at(json, "size").integer(),
+        Json.at(json, "vertices").number(),
+        Json.at(json, "reference").text(),
+        json.find("generator").map(Recipe::from));
+  }
+}

@@ -1,0 +1,95 @@
+package org.polygain.experiments.internal.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.polygain.api.Progress;
+import org.polygain.api.ProgressListener;
+import org.polygain.experiments.internal.report.Series;
+/** The iterations of one run, across all runs of its solver. A long one is thinned evenly. */
+final class Trace implements ProgressListener {
+  private static final String HEADER =
+      "iteration,solverRun,seconds,primalObjective,dualObjective,primalResidual,dualResidual,gap";
+  private static final int FIRST_ERROR_COLUMN = 5;
+  private static final int MOST_POINTS = 20_000;
+  private static final int MOST_DRAWN = 600;
+
+  private record Point(long iteration, int solverRun, long nanos, Progress progress) {}
+
+  private final List<Point> points = new ArrayList<>();
+  private final long start = System.nanoTime();
+  private @Nullable Point last;
+  private long stride = 1;
+
+  @Override
+  public synchronized void onIteration(Progress progress) {
+    if (progress.iteration() == 0) {
+      return;
+    }
+    boolean restarted = last == null || progress.iteration() <= last.progress.iteration();
+    long iteration = (last == null ? 0 : last.iteration) + progress.iteration()
+        - (last == null || restarted ? 0 : last.progress.iteration());
+    int solverRun = (last == null ? 0 : last.solverRun) + (restarted ? 1 : 0);
+    last = new Point(iteration, solverRun, System.nanoTime() - start, progress);
+    if (iteration % stride == 0) {
+      points.add(last);
+    }
+    if (points.size() > MOST_POINTS) {
+      stride *= 2;
+      points.removeIf(point -> point.iteration % stride != 0);
+    }
+  }
+
+  /** Returns the lines of the CSV file; none if the solver reported no iteration. */
+  synchronized List<String> lines() {
+    if (last == null) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(List.of(HEADER));
+    points.forEach(point -> lines.add(line(point)));
+    if (last.iteration % stride != 0) {
+      lines.add(line(last));
+    }
+    return lines;
+  }
+
+  private static String line(Point point) {
+    Progress at = point.progress;
+    return DoubleStream.of(point.nanos / 1e9, at.primalObjective(), at.dualObjective(),
+            at.primalResidual(), at.dualResidual(), at.gap())
+        .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
+        .collect(Collectors.joining(",", point.iteration + "," + point.solverRun + ",", ""));
+  }
+
+  /** Returns the largest of the residuals and the gap in a saved trace, for a logarithmic axis. */
+  static Optional<Series> curve(String name, Path file) {
+    List<double[]> drawn = new ArrayList<>();
+    try {
+      List<String> lines = Files.readAllLines(file);
+      double step = Math.pow(lines.size(), 1.0 / MOST_DRAWN);
+      double next = 1;
+      for (int i = 1; i < lines.size(); i++) {
+        if (i >= next || i == lines.size() - 1) {
+          next = i * step;
+          String[] cells = lines.get(i).split(",", -1);
+          double error = Arrays.stream(cells).skip(FIRST_ERROR_COLUMN)
+              .filter(cell -> !cell.isEmpty()).mapToDouble(Double::parseDouble)
+              .max().orElse(Double.NaN);
+          drawn.add(new double[] {Double.parseDouble(cells[0]), error});
+        }
+      }
+    } catch (IOException | NumberFormatException missingOrEdited) {
+      return Optional.empty();
+    }
+    return Optional.of(Series.line(name,
+        drawn.stream().mapToDouble(point -> point[0]).toArray(),
+        drawn.stream().mapToDouble(point -> point[1]).toArray()));
+  }
+}
