@@ -12,6 +12,11 @@
   <artifactId>experiments</artifactId>
   <description>Wiring, the command line, studies, reports and benchmarks.</description>
 
+  <properties>
+    <!-- Only the profiles benchmark and lint compile src/benchmark. -->
+    <benchmark.phase>none</benchmark.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polygain</groupId>
@@ -96,6 +101,12 @@
       <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -109,6 +120,26 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>benchmark</id>
+            <phase>${benchmark.phase}</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/benchmark/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/benchmark/classes</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/benchmark/generated</generatedTestSourcesDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <!-- The runnable jar stands beside the library jar, and is not installed. -->
         <artifactId>maven-shade-plugin</artifactId>
@@ -168,6 +199,74 @@
   </build>
 
   <profiles>
+    <!-- What ./benchmark builds. -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <benchmark.phase>test-compile</benchmark.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmark</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>jmh-core,jopt-simple,commons-math3</includeArtifactIds>
+                  <outputDirectory>${project.build.directory}/benchmark/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>lint</id>
+      <properties>
+        <benchmark.phase>test-compile</benchmark.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmark</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.polygain</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as ./polygain does. -->
     <profile>
       <id>archive</id>
