@@ -24,15 +24,7 @@ public final class Main {
   /** Runs the command line and ends the process. */
   public static void main(String[] arguments) {
     Terminal terminal = prepare();
-    // Whatever escapes from the main thread, or from any other, ends up here.
-    Thread.setDefaultUncaughtExceptionHandler(
-        (thread, failure) -> {
-          try {
-            System.exit(explain(failure, terminal));
-          } finally {
-            Runtime.getRuntime().halt(ExitCode.FAILURE);
-          }
-        });
+    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> explain(failure, terminal));
     if (arguments.length > 1) {
       wireAhead();
     }
@@ -52,7 +44,7 @@ public final class Main {
     int code;
     try {
       code = dispatch(terminal, arguments);
-    } catch (Exception | VirtualMachineError | LinkageError failure) {
+    } catch (Throwable failure) {
       code = explain(failure, terminal);
     }
     terminal.clearProgress();

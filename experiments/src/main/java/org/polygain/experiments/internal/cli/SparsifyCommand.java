@@ -3,7 +3,7 @@ package org.polygain.experiments.internal.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.ejml.data.DMatrixRMaj;
+import org.polygain.experiments.internal.report.Gains;
 import org.polygain.experiments.internal.report.Numbers;
 import org.polygain.experiments.internal.report.SparsityReport;
 import org.polygain.formats.ResultFiles;
@@ -66,26 +66,14 @@ final class SparsifyCommand implements Callable<Integer> {
     table.add("nonzeros", full.h2().isPresent() ? "H2 cost" : "gamma", "above the first");
     for (Result design : designs) {
       table.add(
-          Integer.toString(nonzeros(design.gain().orElseThrow())),
-          Numbers.upperBound(cost(design)),
-          Figures.nearest(100 * (cost(design) / cost(full) - 1), 3) + "%");
+          Long.toString(Gains.nonzeros(design)),
+          Numbers.upperBound(Gains.cost(design)),
+          Figures.nearest(100 * (Gains.cost(design) / Gains.cost(full) - 1), 3) + "%");
     }
     return Summary.heading(
             problem.name(),
             Figures.count(designs.size(), "certified design"),
             "--out or --json gives each K, for u = -K x.")
         + table;
-  }
-
-  private static double cost(Result design) {
-    return (design.h2().isPresent() ? design.h2() : design.gamma()).orElseThrow();
-  }
-
-  private static int nonzeros(DMatrixRMaj gain) {
-    int count = 0;
-    for (int i = 0; i < gain.getNumElements(); i++) {
-      count += gain.get(i) == 0 ? 0 : 1;
-    }
-    return count;
   }
 }

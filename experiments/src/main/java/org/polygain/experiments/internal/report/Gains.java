@@ -10,13 +10,13 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.polygain.synthesis.Result;
 
 /** What reports say of a certified design and its matrices. */
-final class Gains {
+public final class Gains {
   private static final int DIGITS = 6;
 
   private Gains() {}
 
   /** The proven bound on the norm that was minimized. */
-  static double cost(Result result) {
+  public static double cost(Result result) {
     return result.h2().orElse(result.gamma().orElse(Double.NaN));
   }
 
@@ -29,7 +29,7 @@ final class Gains {
     return NormOps_DDRM.inducedP2(result.gain().orElseThrow());
   }
 
-  static long nonzeros(Result result) {
+  public static long nonzeros(Result result) {
     DMatrixRMaj gain = result.gain().orElseThrow();
     return Arrays.stream(gain.data, 0, gain.getNumElements()).filter(entry -> entry != 0).count();
   }
