@@ -52,7 +52,7 @@ final class RandomPrograms {
   }
 
   private double unit(int decades) {
-    return Math.pow(10, Math.round(decades * (2 * random.nextDouble() - 1)));
+    return Math.pow(10, Math.rint(decades * (2 * random.nextDouble() - 1)));
   }
 
   private void addRow(Constraint.Builder row, double value, double multiplier, double unit) {

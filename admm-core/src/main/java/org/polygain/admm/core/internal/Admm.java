@@ -1,7 +1,6 @@
 package org.polygain.admm.core.internal;
 
 import org.jspecify.annotations.Nullable;
-import org.polygain.admm.core.internal.Phases.Phase;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.ProgressListener;
 import org.polygain.api.Settings;
@@ -9,13 +8,23 @@ import org.polygain.api.Solution;
 import org.polygain.api.SolveContext;
 import org.polygain.api.Status;
 import org.polygain.api.WarmStart;
+import org.polygain.linalg.internal.PhaseClock;
 import org.polygain.linalg.internal.Workers;
 
 /** One run of ADMM. Its loop allocates nothing unless someone listens. */
 public final class Admm {
   private static final String SIGMA = "sigma";
 
-  private final Phases phases = new Phases();
+  private enum Phase {
+    SETUP,
+    PROJECTION,
+    SWEEP,
+    MULTIPLIER,
+    RESIDUALS,
+    ACCELERATION
+  }
+
+  private final PhaseClock<Phase> phases = new PhaseClock<>(Phase.values());
   private final SolveContext context;
   private final @Nullable ProgressListener listener;
   private final double tolerance;

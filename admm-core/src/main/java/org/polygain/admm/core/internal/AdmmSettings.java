@@ -41,7 +41,7 @@ public final class AdmmSettings {
   private static final Setting<Boolean> ANDERSON =
       Setting.flag("anderson", "extrapolate by safeguarded Anderson acceleration", true);
   private static final Setting<Integer> ANDERSON_MEMORY =
-      Setting.integer("andersonMemory", "most past steps that an extrapolation combines", 20, 1);
+      Setting.integer("andersonMemory", "most past steps that an extrapolation combines", 40, 1);
   private static final Setting<Boolean> EQUILIBRATE =
       Setting.flag("equilibrate", "rescale constraints whose coefficients are far from 1", true);
   private static final Setting<Boolean> DETECT_INFEASIBILITY =
