@@ -9,6 +9,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -27,6 +28,7 @@ import org.polygain.experiments.internal.report.Series.Kind;
 final class Layers {
   private static final int LONGEST_NAME = 64;
   private static final int CROWD = 60;
+  private static final int MARKER_CELLS = 250;
   private static final Set<Kind> MARKED = EnumSet.of(Kind.SCATTER, Kind.MARKED_LINE);
 
   private final Figure figure;
@@ -123,7 +125,20 @@ final class Layers {
           new Point2D.Double(x, plot.getRangeAxis().getLowerBound()),
           new Point2D.Double(x, plot.getRangeAxis().getUpperBound()));
     }
-    return Outline.of(series, figure.x(), figure.y());
+    List<Point2D> points = Outline.of(series, figure.x(), figure.y());
+    return series.kind == Kind.SCATTER ? withoutOverlaps(points) : points;
+  }
+
+  /** Drops markers that another would cover, since each one adds to the size of the SVG. */
+  private List<Point2D> withoutOverlaps(List<Point2D> points) {
+    double width = plot.getDomainAxis().getRange().getLength() / MARKER_CELLS;
+    double height = plot.getRangeAxis().getRange().getLength() / MARKER_CELLS;
+    Set<List<Long>> taken = new HashSet<>();
+    return points.stream()
+        .filter(p -> !Double.isNaN(p.getY()))
+        .filter(
+            p -> taken.add(List.of(Math.round(p.getX() / width), Math.round(p.getY() / height))))
+        .toList();
   }
 
   /** Along the upper edge and back along the lower, which rests on the floor where it is zero. */
