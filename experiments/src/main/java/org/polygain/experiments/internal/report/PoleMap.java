@@ -89,7 +89,10 @@ final class PoleMap {
         figure = figure.with(markers(sample.worstName(), List.of(sample.worst())).styled(1, 3));
       }
     }
-    figure = figure.with(markers("nominal", List.of(sample.nominal())).styled(Series.BLACK, 5));
+    figure =
+        figure.with(
+            markers("nominal", List.of(sample.nominal()))
+                .styled(sample.isUncertain() ? Series.BLACK : 0, 5));
     return period > 0 ? figure.withEqualScales() : figure;
   }
 

@@ -10,8 +10,8 @@ import org.polygain.synthesis.Problem;
 
 /** Runs designs one after another, and says which one is running. */
 record Bench(Wiring wiring, Consumer<String> progress) {
-  /** Keeps the whole reproduction short even on a slow machine. */
-  private static final Duration LIMIT = Duration.ofSeconds(20);
+  /** Far above what a run needs, so that the figures do not depend on the machine. */
+  private static final Duration LIMIT = Duration.ofSeconds(60);
 
   Run run(String name, Problem problem, Configuration configuration) {
     progress.accept(problem.name() + ": " + name);
