@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.TextFiles;
 
 /** Reads YAML and JSON files. */
@@ -25,6 +26,9 @@ public final class Documents {
   /** Parses text that was read from a file. */
   public static Node parse(String text, Path file, RowCheck check) {
     TreeBuilder tree = new TreeBuilder(file.toString(), check);
+    if (text.length() > Limits.NUMBERS && numbers(text) > Limits.NUMBERS) {
+      throw tree.error(0, Limits.tooManyNumbers());
+    }
     int first = 0;
     while (first < text.length() && text.charAt(first) <= ' ') {
       first++;
@@ -42,6 +46,18 @@ public final class Documents {
   /** Returns a document without lines, whose values are texts or further maps. */
   public static Node of(String file, Map<String, ?> values) {
     return new Node(file, value(values));
+  }
+
+  /** Counts the words that begin as numbers, in a fraction of the time that parsing takes. */
+  private static int numbers(String text) {
+    int count = 0;
+    boolean inWord = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      count += !inWord && c >= '0' && c <= '9' ? 1 : 0;
+      inWord = Character.isLetterOrDigit(c) || (inWord && (c == '.' || c == '-' || c == '+'));
+    }
+    return count;
   }
 
   private static Value value(Object content) {

@@ -59,8 +59,12 @@ final class TreeBuilder {
     boolean packed = !parent.map() && value instanceof Value.Scalar s && s.bare();
     spend(packed ? 1 : OBJECT_WEIGHT, value.line());
     parent.values().add(value);
-    if (parent.values().size() > 2 * Limits.VERTICES) {
-      throw error(parent.line(), "more than " + Limits.VERTICES + " items, which is the limit");
+    if (parent.values().size() > Limits.VERTICES) {
+      throw error(
+          parent.line(),
+          parent.key().equalsIgnoreCase("vertices")
+              ? Limits.tooManyVertices()
+              : "there are more items than the limit of " + Limits.VERTICES + "; split the file");
     }
     String refusal =
         scalar && !parent.map() ? rowCheck.refusal(parent.key(), parent.values().size()) : null;
@@ -79,7 +83,7 @@ final class TreeBuilder {
     if (weight > MAX_WEIGHT) {
       throw error(
           line,
-          "with its aliases written out, the file holds more than the limit of "
+          "with any aliases written out, the file holds more than the limit of "
               + Limits.NUMBERS
               + " values; use fewer vertices or aliases");
     }

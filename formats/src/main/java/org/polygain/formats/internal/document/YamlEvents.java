@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.TextFiles;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -40,6 +41,13 @@ final class YamlEvents {
   }
 
   static void read(String text, TreeBuilder tree) {
+    if (text.length() > Limits.YAML_CHARACTERS) {
+      throw tree.error(
+          0,
+          "the file is larger than YAML's limit of "
+              + (Limits.YAML_CHARACTERS >> 20)
+              + " MB; reduce the model, or save the matrices in a MAT-file");
+    }
     new YamlEvents(YamlRepairs.apply(text), tree).read();
   }
 

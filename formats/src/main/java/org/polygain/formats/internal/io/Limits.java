@@ -3,6 +3,7 @@ package org.polygain.formats.internal.io;
 /** The most that a file may hold. A file within all of these is read in a 256 MB heap. */
 public final class Limits {
   public static final int TEXT_BYTES = 32 << 20;
+  public static final int YAML_CHARACTERS = 16 << 20;
   public static final int MAT_BYTES = 64 << 20;
   public static final int NESTING = 32;
   public static final int STATES = 500;

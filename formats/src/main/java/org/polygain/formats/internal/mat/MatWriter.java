@@ -54,7 +54,8 @@ public final class MatWriter {
     } else {
       DMatrixRMaj matrix = matrix(value);
       head(body, MatTypes.DOUBLE_CLASS, matrix.numRows, matrix.numCols, name);
-      ByteBuffer data = buffer(8 * matrix.getNumElements());
+      ByteBuffer data = ByteBuffer.allocate(8 * matrix.getNumElements());
+      data.order(ByteOrder.LITTLE_ENDIAN);
       for (int k = 0; k < matrix.getNumElements(); k++) {
         data.putDouble(matrix.get(k % matrix.numRows, k / matrix.numRows));
       }
@@ -87,11 +88,11 @@ public final class MatWriter {
   }
 
   private static byte[] ints(int first, int second) {
-    return buffer(8).putInt(first).putInt(second).array();
-  }
-
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return ByteBuffer.allocate(8)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(first)
+        .putInt(second)
+        .array();
   }
 
   private static byte[] ascii(String text) {

@@ -49,7 +49,7 @@ public final class MatrixReader {
     }
     return node.isList()
         ? List.of(list(node))
-        : references.resolve(node, role, shape).orElseGet(() -> List.of(text(node)));
+        : references.resolve(node, role, shape).orElseGet(() -> List.of(text(node, shape)));
   }
 
   /** Reads one matrix as it is written. */
@@ -108,7 +108,7 @@ public final class MatrixReader {
     List<Grid> rows = new ArrayList<>();
     boolean flat = true;
     for (Node item : items) {
-      Grid row = item.isList() ? row(item) : text(item);
+      Grid row = item.isList() ? row(item) : text(item, Shape.ANY);
       flat &= row.form() == Grid.Form.SCALAR;
       if (!rows.isEmpty() && row.columns() != rows.get(0).columns()) {
         throw item.error(Grid.ragged(rows.size() + 1, row.columns(), rows.get(0).columns()));
@@ -125,7 +125,7 @@ public final class MatrixReader {
   private Grid row(Node node) {
     List<Grid> entries = new ArrayList<>();
     for (Node item : items(node)) {
-      Grid entry = text(item);
+      Grid entry = text(item, Shape.ANY);
       if (entry.size() > 1) {
         throw item.error("expected one entry but found " + entry.size() + "; add commas");
       }
@@ -134,7 +134,7 @@ public final class MatrixReader {
     return Grid.join(entries, true);
   }
 
-  private Grid text(Node node) {
+  private Grid text(Node node, Shape shape) {
     if (!node.isScalar() || node.isNull()) {
       throw node.error("expected a number here; a matrix is a list of rows of numbers");
     }
@@ -149,7 +149,7 @@ public final class MatrixReader {
     if (node.text().equalsIgnoreCase("true") || node.text().equalsIgnoreCase("false")) {
       return Grid.scalar(node.bool() ? 1 : 0);
     }
-    return Notation.parse(node.text(), symbols, algebra, node::errorInText);
+    return Notation.parse(node.text(), shape, symbols, algebra, node::errorInText);
   }
 
   private static List<Node> items(Node list) {

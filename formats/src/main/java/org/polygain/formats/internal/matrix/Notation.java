@@ -36,13 +36,15 @@ final class Notation {
       List.of("array", "asarray", "matrix", "float64", "float32", "int64");
 
   private final Cursor in;
+  private final Shape shape;
   private final Map<String, Polynomial> symbols;
   private final GridAlgebra algebra;
   private int depth;
   private boolean inNumpy;
 
-  private Notation(String text, Map<String, Polynomial> symbols, GridAlgebra algebra) {
+  private Notation(String text, Shape shape, Map<String, Polynomial> symbols, GridAlgebra algebra) {
     this.in = new Cursor(text);
+    this.shape = shape;
     this.symbols = symbols;
     this.algebra = algebra;
   }
@@ -50,11 +52,12 @@ final class Notation {
   /** Parses text. A fault is reported with the number of line ends before it. */
   static Grid parse(
       String written,
+      Shape shape,
       Map<String, Polynomial> symbols,
       GridAlgebra algebra,
       BiFunction<Integer, String, InputException> error) {
     String text = Numbers.plain(written);
-    Notation parser = new Notation(text, symbols, algebra);
+    Notation parser = new Notation(text, shape, symbols, algebra);
     try {
       if (NUMPY_CUT.matcher(text).find() && !text.contains(";")) {
         throw abridged();
@@ -256,6 +259,9 @@ final class Notation {
       in.moveTo(start);
       throw new IllegalArgumentException(
           Grid.ragged(rows.size() + 1, row.columns(), rows.get(0).columns()));
+    }
+    if (shape.hasTooManyStates(row.columns())) {
+      throw new IllegalArgumentException(Limits.tooManyStates(Integer.toString(row.columns())));
     }
     if (rows.size() == Limits.SIDE) {
       throw new IllegalArgumentException(Limits.tooLarge());

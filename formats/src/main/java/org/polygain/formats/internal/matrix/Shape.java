@@ -1,5 +1,7 @@
 package org.polygain.formats.internal.matrix;
 
+import org.polygain.formats.internal.io.Limits;
+
 /** What is known of a matrix's size before it is read. */
 public record Shape(int rows, int columns, boolean square) {
   public static final int UNKNOWN = -1;
@@ -17,6 +19,11 @@ public record Shape(int rows, int columns, boolean square) {
     return (rows == UNKNOWN || rows == rowCount)
         && (columns == UNKNOWN || columns == columnCount)
         && (!square || rowCount == columnCount);
+  }
+
+  /** Returns whether a row this long shows too many states. Only A is square of any size. */
+  boolean hasTooManyStates(int length) {
+    return square && rows == UNKNOWN && length > Limits.STATES;
   }
 
   /** Completes "it must ...". */

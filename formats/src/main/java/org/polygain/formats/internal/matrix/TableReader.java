@@ -35,14 +35,23 @@ public final class TableReader {
     String file = path.toString();
     String text = TextFiles.read(path);
     List<Row> lines = Table.lines(text, file);
-    if (!lines.isEmpty() && lines.get(lines.size() - 1).cell(0).matches(".*\\d.*\\][);' ]*")) {
+    if (!lines.isEmpty() && lines.get(lines.size() - 1).cell(0).matches(".*[\\d. ]\\]++[);' ]*+")) {
       return Notation.parse(
           text,
+          shape,
           Map.of(),
           new GridAlgebra(),
           (line, why) -> InputException.at(file, line + 1, "", why));
     }
     char separator = separator(lines, shape, file);
+    List<Row> tail = lines.subList(Math.max(0, lines.size() - 1), lines.size());
+    for (Row last : Table.split(tail, separator, file)) {
+      // One number may be the row's index.
+      if (shape.hasTooManyStates((int) last.numbers() - 1)) {
+        throw InputException.at(
+            file, last.line(), "", Limits.tooManyStates("more than " + Limits.STATES));
+      }
+    }
     List<Row> rows =
         new TableLayout(file, notices).body(Table.split(lines, separator, file), shape);
     char mark = decimalMark(rows, separator, file);

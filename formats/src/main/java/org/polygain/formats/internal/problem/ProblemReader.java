@@ -129,11 +129,8 @@ public final class ProblemReader {
 
   private static List<Fields> listedVertices(Node node) {
     List<Node> items = node.items();
-    if (items.isEmpty() || items.size() > Limits.VERTICES) {
-      throw node.error(
-          items.isEmpty()
-              ? "the list is empty; add a vertex or remove it"
-              : Limits.tooManyVertices());
+    if (items.isEmpty()) {
+      throw node.error("the list is empty; add a vertex or remove it");
     }
     return items.stream().map(item -> item.fields(VERTEX_KEYS, PlantMatrices.OTHER_NAMES)).toList();
   }
