@@ -70,7 +70,9 @@ public final class MatProblem {
     names.checkStates(a);
     MatNames.Scope scope = MatNames.Scope.of(a);
     take("B1", () -> names.usual(scope, "B1"));
-    take("B2", () -> names.usual(scope, "B2")).orElseThrow(() -> names.missing("B2"));
+    if (take("B2", () -> names.usual(scope, "B2")).isEmpty()) {
+      throw names.missing("B2");
+    }
     chooseOutput(scope, a);
     take("E", () -> descriptor(a));
     if (!Double.isNaN(Numbers.parse(asked.getOrDefault("sampleTime", "")))) {
