@@ -135,12 +135,12 @@ final class ConvexDesign {
         || workspace.specification().gainModel() == GainModel.FIXED) {
       return certifier.repair(iterate.point(), wanted.orElse(ceiling()));
     }
-    Run fenced = optimum.firstFenced();
-    if (verdict == Verdict.VANISHING && fenced != null) {
+    Frame start = optimum.descentStart();
+    if (verdict == Verdict.VANISHING && start != null) {
       // Any cost will do, so take one that needs no more than a moderate gain.
-      double moderate = workspace.specification().cost().costOf(fenced.model().frame().level());
+      double moderate = workspace.specification().cost().costOf(start.level());
       double target = wanted.orElse(moderate);
-      return gains.fromFrame(fenced.model().frame(), target);
+      return gains.fromFrame(start, target);
     }
     return wanted.isPresent()
         ? gains.smallGain(iterate, wanted.getAsDouble(), wanted.getAsDouble(), true)

@@ -67,7 +67,7 @@ final class DualBound {
     for (int i = 0; i < operator.constraints(); i++) {
       Constraint constraint = program.constraints().get(i);
       DMatrixRMaj multiplier = solution.multiplier(constraint);
-      if (constraint.name().equals(Programs.FENCE)) {
+      if (constraint.name().startsWith(Programs.FENCE)) {
         multiplier.zero();
       } else if (constraint.cone() == Cone.PSD) {
         multiplier = Dense.symmetricPart(multiplier);

@@ -1,5 +1,7 @@
 package org.polygain.synthesis.internal.design;
 
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.Status;
 import org.polygain.synthesis.internal.constraint.Cost;
@@ -34,26 +36,32 @@ final class OptimumSearch {
 
   private static final double REACH = 30;
   private static final double NEAR_LEVEL = 8;
-  private static final int VANISHING_RUNS = 5;
+  /** The fall of the cost, through feasible iterates, that is taken to have no end. */
+ private static final double VANISHED = 2e-5;
+ 
   private static final double LEAST_TOLERANCE = 1e-10;
 
   private final Workspace workspace;
   private final Session session;
   private final Cost cost;
   private final double gap;
-  private double tolerance;
+  private final boolean framed;
+ private int setbacks;
+ 
+ private double tolerance;
   private double lowerBound;
   private int iterations;
   private @Nullable Run last;
   private @Nullable Run iterate;
-  private @Nullable Run firstFenced;
+  private @Nullable Frame descentStart;
 
   OptimumSearch(Workspace workspace) {
     this.workspace = workspace;
     this.session = workspace.session();
     this.cost = workspace.specification().cost();
     this.gap = Math.min(session.options().gap(), 0.1);
-    this.tolerance = gap / 100;
+    this.framed = session.options().precondition();
+ this.tolerance = gap / 100;
   }
 
   /**
@@ -62,63 +70,105 @@ final class OptimumSearch {
    * @param feasible whether the inequalities are known to hold somewhere
    */
   Verdict run(boolean feasible) {
-    boolean framed = session.options().precondition();
-    int setbacks = 0;
-    int fenced = 0;
-    for (int round = 0;
-        round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
-        round++) {
-      Run run = solve(framed);
-      if (run.solution().status() == Status.UNBOUNDED && !framed) {
-        return Verdict.VANISHING;
-      }
-      double gain = Math.pow(run.relativeLevel(), -cost.sign());
-      if (!run.hasIterate() || (!feasible && !(gain > 1 / Programs.LEVEL_REACH) && framed)) {
-        return feasible && iterate != null ? Verdict.ROUGH : Verdict.SUSPECT;
-      }
-      boolean moved =
-          iterate == null
-              || !(Math.abs(cost.costOf(run.point().level()) / estimate() - 1) < gap / 20)
-              || iterate.program().constraints().size() < run.program().constraints().size();
-      iterate = moved ? run : iterate;
-      boolean grown = !session.isStopped() && workspace.grow(run.point(), gap / 30);
-      if (framed && gain > 0.9 * Programs.LEVEL_REACH) {
-        if (!grown && fenced++ == 0) {
-          firstFenced = run;
-        }
-        if (fenced >= VANISHING_RUNS) {
-          return Verdict.VANISHING;
-        }
-        if (!grown) {
-          recentre(run);
-        }
-      } else if (framed && !(gain > 1 / NEAR_LEVEL && gain < NEAR_LEVEL)) {
-        setbacks += grown ? 0 : 1;
-        recentre(run);
-      } else if (!grown || !run.converged()) {
-        if (!grown && tighten(run)) {
-          return Verdict.BOUNDED;
-        }
-        if (!grown && (session.options().isPaper() || !framed && !run.converged())) {
-          break;
-        }
-        setbacks += grown ? 0 : 1;
-        if (run.converged() && session.choosesTolerance()) {
-          tolerance = Math.max(LEAST_TOLERANCE, tolerance / 10);
-        }
-        if (!run.converged() || moved && setbacks > 1 || setbacks % 3 == 2) {
-          recentre(run);
-        }
+    setbacks = 0;
+    
+    for (int round = 0; round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped(); round++) {
+      Optional<Verdict> verdict = framed ? judge(solve(), feasible) : judgeUnframed(solve());
+      if (verdict.isPresent()) {
+        return verdict.get();
       }
     }
     return iterate == null ? Verdict.SUSPECT : Verdict.ROUGH;
   }
 
-  private Run solve(boolean fenced) {
+  /** Ends the search, or prepares the next run. */
+  private Optional<Verdict> judge(Run run, boolean feasible) {
+    double gain = Math.pow(run.relativeLevel(), -cost.sign());
+    if (!run.hasIterate() || !(feasible || gain > 1 / Programs.LEVEL_REACH)) {
+      return Optional.of(iterate != null && (feasible || lowerBound > 0) && isNear(iterate) ? Verdict.ROUGH : Verdict.SUSPECT);
+    }
+    if (!isCredible(run, gain)) {
+      setbacks += MOST_SETBACKS / 3;
+      recentre(run);
+      return Optional.empty();
+    }
+    boolean moved = keep(run);
+    if (session.isStopped() || workspace.grow(run.point(), gap / 30)) {
+      if (!isNear(run) && gain < 1) {
+        recentre(run);
+      }
+      return Optional.empty();
+    }
+    if (gain > NEAR_LEVEL) {
+      Frame start = descentStart == null ? run.model().frame() : descentStart;
+      descentStart = start;
+      recentre(run);
+      boolean vanished = lowerBound == 0 && estimate() < VANISHED * cost.costOf(start.level());
+      return vanished ? Optional.of(Verdict.VANISHING) : Optional.empty();
+    }
+    if (isNear(run) && tighten(run)) {
+      return Optional.of(Verdict.BOUNDED);
+    }
+    setbacks++;
+    if (isNear(run) && run.converged()) {
+      tolerance = Math.max(LEAST_TOLERANCE, tolerance / 10);
+    }
+    // Each move towards a singular optimum makes the frame's gain larger, so they are kept few.
+    if (!isNear(run) || (run.converged() ? setbacks % 3 == 2 : moved || setbacks % 2 == 0)) {
+      recentre(run);
+    }
+    return Optional.empty();
+  }
+
+  /** Without preconditioning there is no frame to move, and no scale to judge a level by. */
+  private Optional<Verdict> judgeUnframed(Run run) {
+    if (!run.hasIterate()) {
+      return Optional.of(run.solution().status() == Status.UNBOUNDED ? Verdict.VANISHING : Verdict.SUSPECT);
+    }
+    iterate = run;
+    if (session.isStopped() || workspace.grow(run.point(), gap / 30)) {
+      return Optional.empty();
+    }
+    if (tighten(run)) {
+      return Optional.of(Verdict.BOUNDED);
+    }
+    setbacks++;
+    tolerance = Math.max(LEAST_TOLERANCE, tolerance / 10);
+    return run.converged() && session.choosesTolerance() ? Optional.empty() : Optional.of(Verdict.ROUGH);
+  }
+
+  private static boolean isNear(Run run) {
+    return run.relativeLevel() > 1 / NEAR_LEVEL && run.relativeLevel() < NEAR_LEVEL;
+  }
+
+  /**
+   * A solver's residuals are relative, so an iterate that has run off to infinity can pass them
+   * while it breaks the inequalities outright and claims any level at all.
+   */
+  private boolean isCredible(Run run, double gain) {
+    double claimed = cost.costOf(run.point().level());
+    return claimed > 0.9 * lowerBound
+        && (gain <= NEAR_LEVEL
+            || new Repair(run.model(), 0)
+                .inside(run.point(), List.of(run.model().frame().centre()))
+                .filter(inside -> cost.costOf(inside.level()) < 2 * claimed)
+                .isPresent());
+  }
+
+  /** Keeps the first run that reached the present cost, whose frame is the least extreme. */
+  private boolean keep(Run run) {
+    boolean moved = !(Math.abs(cost.costOf(run.point().level()) / estimate() - 1) < gap / 20);
+    if (moved || iterate == null || iterate.program().constraints().size() < run.program().constraints().size()) {
+      iterate = run;
+    }
+    return moved;
+  }
+
+  private Run solve() {
     last =
         workspace.solve(
             "optimum",
-            model -> Programs.optimum(model, model.inequalities(), 0, fenced),
+            model -> Programs.optimum(model, model.inequalities(), 0, framed),
             last,
             tolerance,
             Double.NaN);
@@ -143,7 +193,8 @@ final class OptimumSearch {
     if (Double.isFinite(objective) && Double.isFinite(bound)) {
       lowerBound = Math.max(lowerBound, bound);
     }
-    return Math.abs(estimate() - lowerBound) <= BOUND_SHARE * gap * lowerBound;
+    double share = setbacks == 0 && run.converged() ? BOUND_SHARE : 3 * BOUND_SHARE;
+    return Math.abs(estimate() - lowerBound) <= share * gap * lowerBound;
   }
 
   /** Returns the cost that the solver claims. */
@@ -173,9 +224,9 @@ final class OptimumSearch {
     return iterate;
   }
 
-  /** Returns the first run that could beat its frame's level by the whole reach. */
-  @Nullable Run firstFenced() {
-    return firstFenced;
+  /** Returns the first frame whose level was beaten by far, if any was. */
+  @Nullable Frame descentStart() {
+    return descentStart;
   }
 
   /** Starts the next search cold, from another frame. */

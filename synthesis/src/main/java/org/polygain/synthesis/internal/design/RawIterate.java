@@ -50,17 +50,7 @@ final class RawIterate implements Result.Raw {
 
   @Override
   public double violation() {
-    double[] x = run.solution().x();
-    double worst = 0;
-    for (Constraint constraint : run.program().constraints()) {
-      DMatrixRMaj value = run.program().evaluate(constraint, x);
-      double least =
-          constraint.cone() == Cone.PSD
-              ? Mat.leastEigenvalue(value)
-              : CommonOps_DDRM.elementMin(value);
-      worst = Math.max(worst, -least);
-    }
-    return worst;
+    return run.violation();
   }
 
   @Override

@@ -1,5 +1,10 @@
 package org.polygain.synthesis.internal.design;
 
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.api.Constraint;
+import org.polygain.api.Cone;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
@@ -19,6 +24,19 @@ record Run(Model model, ConeProgram program, Solution solution, Point point) {
         && status != Status.UNBOUNDED
         && status != Status.DIVERGED
         && point.isFinite();
+  }
+
+  /** Returns the size of the most negative eigenvalue in the program, recomputed; 0 if none. */
+  double violation() {
+    double[] x = solution.x();
+    double worst = 0;
+    for (Constraint constraint : program.constraints()) {
+      DMatrixRMaj value = program.evaluate(constraint, x);
+      double least =
+          constraint.cone() == Cone.PSD ? Mat.leastEigenvalue(value) : CommonOps_DDRM.elementMin(value);
+      worst = Math.max(worst, -least);
+    }
+    return worst;
   }
 
   /** Returns a start for another run, with these multipliers and another point. */
