@@ -9,6 +9,7 @@ import org.polygain.experiments.internal.report.SparsityReport;
 import org.polygain.formats.ResultFiles;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
+import org.polygain.synthesis.Synthesizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -47,7 +48,12 @@ final class SparsifyCommand implements Callable<Integer> {
               output.protect(file);
               report.protect(file);
             });
-    List<Result> designs = solver.synthesizer(terminal).sparsify(problem);
+    Synthesizer synthesizer = solver.synthesizer(terminal);
+    long start = System.nanoTime();
+    List<Result> designs = synthesizer.sparsify(problem);
+    if (solver.choices().context().stopReason(start).isPresent()) {
+      terminal.notice("the time limit ended the search, so sparser designs may exist");
+    }
     output.deliver(
         terminal,
         () -> summary(problem, designs),

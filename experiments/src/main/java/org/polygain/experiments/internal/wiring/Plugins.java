@@ -69,8 +69,7 @@ final class Plugins {
           urls.add(entry.toUri().toURL());
         }
       } catch (IOException unreadable) {
-        throw new UsageException(
-            place + ": a plug-in must be a readable jar, or a folder of them", unreadable);
+        throw new UsageException(place + ": this folder of plug-ins cannot be read", unreadable);
       }
     }
     // Never closed: its solvers load classes for as long as they are used.
@@ -82,17 +81,26 @@ final class Plugins {
       throw new UsageException(place + ": there is no such plug-in; check the path");
     }
     if (!Files.isDirectory(place)) {
-      // A class loader would pass over a damaged jar in silence.
-      new ZipFile(place.toFile()).close();
-      return List.of(place);
+      return List.of(checkedJar(place));
     }
     List<Path> entries = new ArrayList<>(List.of(place));
     try (Stream<Path> files = Files.list(place)) {
       for (Path jar : files.filter(Plugins::isJar).sorted().toList()) {
-        entries.addAll(entries(jar));
+        entries.add(checkedJar(jar));
       }
     }
     return entries;
+  }
+
+  /** A class loader would pass over a damaged jar in silence. */
+  private static Path checkedJar(Path jar) {
+    try {
+      new ZipFile(jar.toFile()).close();
+      return jar;
+    } catch (IOException unreadable) {
+      throw new UsageException(
+          jar + ": a plug-in must be a readable jar, or a folder of them", unreadable);
+    }
   }
 
   private static boolean isJar(Path file) {

@@ -113,6 +113,7 @@ class CommandsTest {
 
     assertThat(run.code()).isZero();
     assertThat(run.out()).contains("nonzeros").containsPattern("(?m)^  2 +\\d");
+    assertThat(Run.of("sparsify", pair, "--time-limit", "0").err()).contains("time limit");
   }
 
   private Path write(String name, String text) throws IOException {

@@ -90,6 +90,8 @@ public class PluginTest {
     Run.of("solvers", "--plugin", folder.resolve("absent.jar")).assertRefused("absent.jar");
     Run.of("solvers", "--plugin", program).assertRefused("one.dat-s", "jar");
     Run.of("solvers", "--plugin", jarOf("no.such.Solver")).assertRefused("no.such.Solver");
+    Files.writeString(folder.resolve("cut off.jar"), "PK");
+    Run.of("solvers", "--plugin", folder).assertRefused("cut off.jar");
   }
 
   @Test
