@@ -68,8 +68,7 @@ public final class Convergence implements ProgressListener {
       String name = i == 0 ? "new run" : "";
       figure = figure.with(Series.vertical(name, restarts.get(i) + 0.5).styled(Series.GREY, 2));
     }
-    String runs =
-        " The solver runs again when vertices are added, and to find a small, certified gain.";
+    String runs = " The solver runs anew for each stage of a design, and when vertices are added.";
     return Optional.of(
         figure
             .with(series("primal residual", Progress::primalResidual, count))

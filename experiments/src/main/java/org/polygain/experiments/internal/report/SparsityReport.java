@@ -36,7 +36,7 @@ public final class SparsityReport {
       String name = "gain-" + (files.size() + 1) + ".csv";
       files.add(name);
       page.foldedTable(
-              "Design " + files.size() + ": " + Gains.nonzeros(design) + " nonzeros",
+              "Design " + files.size() + ", " + "nonzero entries: " + Gains.nonzeros(design),
               Gains.table(gain, "K", "u", "x"))
           .file(name, Gains.csv(gain));
     }

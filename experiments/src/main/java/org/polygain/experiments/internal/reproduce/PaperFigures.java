@@ -58,7 +58,10 @@ final class PaperFigures {
                 nominal,
                 "all low",
                 low)
-            .captioned(IMPULSE + " The paper's extreme system has every entry at its lower end."),
+            .captioned(
+                IMPULSE
+                    + " The paper's extreme system has every entry at its lower end."
+                    + " The two states nearly coincide."),
         decibelAxes("example-2-singular-values", "Singular values in Example 2")
             .with(singularValue("σ₁, all low", low, 0, omegas).styled(0, 0))
             .with(singularValue("σ₂, all low", low, 1, omegas).styled(0, 2))
@@ -77,7 +80,8 @@ final class PaperFigures {
                 "printed gain",
                 low)
             .captioned(
-                "The all-low vertex after a unit impulse. Both spend the same control effort."),
+                "The all-low vertex after a unit impulse. Both spend the same control effort,"
+                    + " and the four curves nearly coincide."),
         envelope.captioned("Not in the paper: Polygain's own gain. " + envelope.caption()));
   }
 

@@ -106,6 +106,19 @@ class DesignReportTest {
   }
 
   @Test
+  void sparsityPageCountsTheNonzerosOfEachGain() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("plant.yaml"), "{A: [[1, 1], [0, -5]], B2: [[1], [0]]}");
+    Terminal terminal = Terminal.of(OutputStream.nullOutputStream(), errors);
+    assertThat(Main.run(terminal, "sparsify", file.toString(), "--report", folder.toString()))
+        .isZero();
+
+    // The unstable first state must be fed back, and the second need not be.
+    assertThat(points("sparsity", "certified").stream().map(p -> p[0])).containsExactly(2.0, 1.0);
+    assertThat(read("gain-2.csv")).endsWith(",0\n");
+  }
+
+  @Test
   void neverReplacesAnInput() throws IOException {
     Files.writeString(folder.resolve("gain.csv"), "1\n");
     assertThat(solve("{A: [[-1]], B2: gain.csv}", folder)).isEqualTo(ExitCode.USAGE);
