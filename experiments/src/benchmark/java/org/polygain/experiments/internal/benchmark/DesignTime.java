@@ -2,17 +2,17 @@ package org.polygain.experiments.internal.benchmark;
 
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 import org.polygain.experiments.Polygain;
 import org.polygain.formats.ProblemFiles;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Synthesizer;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** One whole design, for JMH. */
 @State(Scope.Benchmark)
@@ -23,9 +23,10 @@ public class DesignTime {
   @Param("")
   public String solver = "";
 
-  private Supplier<Result> design = () -> {
-    throw new IllegalStateException("JMH calls load first");
-  };
+  private Supplier<Result> design =
+      () -> {
+        throw new IllegalStateException("JMH calls load first");
+      };
 
   /** Reads the problem and wires the solver, which are not timed. */
   @Setup

@@ -11,6 +11,7 @@ import org.polygain.experiments.internal.study.Job;
 import org.polygain.experiments.internal.study.Subject;
 import org.polygain.experiments.internal.study.Supervisor;
 import picocli.CommandLine.Option;
+
 /** How long and how often to measure. */
 final class Effort {
   /** One measurement; the first has the number 1. */
@@ -21,13 +22,19 @@ final class Effort {
   @Option(names = "--repetitions", paramLabel = "N", description = "The most runs for one figure.")
   int repetitions;
 
-  @Option(names = "--budget", paramLabel = "SECONDS", description = "Repeat no further past this time for one figure.")
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description = "Repeat no further past this time for one figure.")
   double budget = 10;
 
   @Option(names = "--cap", paramLabel = "SECONDS", description = "The time limit of one run.")
   double cap;
 
-  @Option(names = "--warmup", paramLabel = "SECONDS", description = "Untimed solving before each warm figure.")
+  @Option(
+      names = "--warmup",
+      paramLabel = "SECONDS",
+      description = "Untimed solving before each warm figure.")
   double warmup;
 
   Effort(int repetitions, double cap, double warmup) {
@@ -38,31 +45,51 @@ final class Effort {
 
   Sample repeat(Sample first, Attempt attempt) throws IOException, InterruptedException {
     Sample sample = first;
-    for (int k = 2; k <= repetitions && sample.isOptimal() && sample.total() + sample.median() <= budget; k++) {
+    for (int k = 2;
+        k <= repetitions && sample.isOptimal() && sample.total() + sample.median() <= budget;
+        k++) {
       sample = sample.and(attempt.run(k));
     }
     return sample;
   }
 
   /** Times a solve in a JVM that has solved the same problem before. */
-  Sample warm(Supervisor supervisor, Subject subject, Candidate candidate, int threads) throws IOException, InterruptedException {
+  Sample warm(Supervisor supervisor, Subject subject, Candidate candidate, int threads)
+      throws IOException, InterruptedException {
     Conditions conditions = new Conditions(cap, threads, 0, Integer.MAX_VALUE, warmup);
-    Attempt attempt = k -> Sample.of(supervisor.run(new Job(subject, candidate, conditions, k, false)), cap);
+    Attempt attempt =
+        k -> Sample.of(supervisor.run(new Job(subject, candidate, conditions, k, false)), cap);
     return repeat(attempt.run(1), attempt);
   }
 
   /** Times {@code polygain solve} through the installed launcher, from start to exit. */
-  Sample whole(Path problem, List<String> flags, String javaOptions, Path scratch) throws IOException, InterruptedException {
+  Sample whole(Path problem, List<String> flags, String javaOptions, Path scratch)
+      throws IOException, InterruptedException {
     Path root = Suite.ROOT.toAbsolutePath();
-    List<String> command = new ArrayList<>(List.of("sh", root.resolve("experiments/src/main/archive/bin/polygain").toString(),
-        "solve", problem.toString(), "--json"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "sh",
+                root.resolve("experiments/src/main/archive/bin/polygain").toString(),
+                "solve",
+                problem.toString(),
+                "--json"));
     command.addAll(flags);
-    Map<String, String> variables = Map.of("polygain_home", root.resolve("target/launcher").toString(), "POLYGAIN_OPTS", javaOptions);
-    Attempt attempt = k -> {
-      Child child = Child.run(command, variables, scratch, cap);
-      String status = child.find("\"status\": \"(\\w+)\"").orElse(child.find("(out of memory)").orElse("crashed"));
-      return child.sample().answering(status, child.number("\"gamma\": ([^,]+)"));
-    };
+    Map<String, String> variables =
+        Map.of(
+            "polygain_home",
+            root.resolve("target/launcher").toString(),
+            "POLYGAIN_OPTS",
+            javaOptions);
+    Attempt attempt =
+        k -> {
+          Child child = Child.run(command, variables, scratch, cap);
+          String status =
+              child
+                  .find("\"status\": \"(\\w+)\"")
+                  .orElse(child.find("(out of memory)").orElse("crashed"));
+          return child.sample().answering(status, child.number("\"gamma\": ([^,]+)"));
+        };
     return repeat(attempt.run(1), attempt);
   }
 }

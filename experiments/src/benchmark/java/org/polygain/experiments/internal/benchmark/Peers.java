@@ -6,24 +6,34 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
+
 /** Which peers run, and the search for each one's best number of threads. */
 final class Peers {
   /** A peer's sample with its best number of threads. */
   record Best(int threads, Sample sample) {}
 
-  @Option(names = "--peers", split = ",", paramLabel = "NAME", description = "Any of csdp, sdpa and dsdp.")
+  @Option(
+      names = "--peers",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Any of csdp, sdpa and dsdp.")
   List<Peer> chosen = List.of(Peer.values());
 
   @Option(names = "--no-peers", description = "Run our solvers alone.")
   boolean none;
 
-  @Option(names = "--peer-threads", split = ",", paramLabel = "N", description = "The thread counts to try for each peer.")
+  @Option(
+      names = "--peer-threads",
+      split = ",",
+      paramLabel = "N",
+      description = "The thread counts to try for each peer.")
   List<Integer> threads = Stream.of(1, Suite.CORES).distinct().toList();
 
   /** Returns the chosen peers that are on the PATH, and names the others. */
   List<Peer> installed() {
     List<Peer> wanted = none ? List.of() : chosen;
-    wanted.stream().filter(peer -> !peer.isInstalled())
+    wanted.stream()
+        .filter(peer -> !peer.isInstalled())
         .forEach(peer -> System.err.println(peer.command + " is not installed, and is skipped"));
     return wanted.stream().filter(Peer::isInstalled).toList();
   }
@@ -35,11 +45,13 @@ final class Peers {
       // A run that is already slower than the best need not finish.
       boolean toBeat = best.sample.isOptimal();
       Sample sample = peer.run(program, gap, count, toBeat ? best.sample.median() : cap, scratch);
-      if (sample.isOptimal() || (!toBeat && sample.finished() && sample.median() < best.sample.median())) {
+      if (sample.isOptimal()
+          || (!toBeat && sample.finished() && sample.median() < best.sample.median())) {
         best = new Best(count, sample);
       }
     }
     int count = best.threads;
-    return new Best(count, effort.repeat(best.sample, k -> peer.run(program, gap, count, cap, scratch)));
+    return new Best(
+        count, effort.repeat(best.sample, k -> peer.run(program, gap, count, cap, scratch)));
   }
 }

@@ -33,12 +33,15 @@ import org.polygain.formats.internal.result.JsonText;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
+import org.polygain.synthesis.UncertainPlant;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.polygain.synthesis.UncertainPlant;
 
 /** How many real plants each solver certifies, and whether any answer is false. */
-@Command(name = "reliability", description = "Every solver on a folder of JSON plants with a reference.tsv, also with 1%% uncertainty.")
+@Command(
+    name = "reliability",
+    description =
+        "Every solver on a folder of JSON plants with a reference.tsv, also with 1%% uncertainty.")
 final class ReliabilityBenchmark extends Suite {
   private static final int SMALL = 12;
   private static final int PERTURBED_STATES = 6;
@@ -51,12 +54,19 @@ final class ReliabilityBenchmark extends Suite {
   private static final double NORM_ERROR = 1e-8;
 
   /** The tables. */
-  enum Part { NOMINAL, PERTURBED }
+  enum Part {
+    NOMINAL,
+    PERTURBED
+  }
 
   @Option(names = "--solvers", split = ",", paramLabel = "NAME", description = "The solvers.")
   List<String> solvers = Polygain.solvers().stream().map(ConeSolver::name).toList();
 
-  @Option(names = "--parts", split = ",", paramLabel = "PART", description = "Either of nominal and perturbed.")
+  @Option(
+      names = "--parts",
+      split = ",",
+      paramLabel = "PART",
+      description = "Either of nominal and perturbed.")
   List<Part> parts = List.of(Part.values());
 
   @Option(names = "--max-states", paramLabel = "N", description = "Leave out larger plants.")
@@ -94,35 +104,69 @@ final class ReliabilityBenchmark extends Suite {
     Map<String, String> references = References.read(place.resolve("reference.tsv"));
     List<Subject> plants;
     try (Stream<Path> files = Files.list(place)) {
-      List<String> all = files.map(file -> String.valueOf(file.getFileName())).filter(name -> name.endsWith(".json"))
-          .map(name -> name.replaceFirst("\\.json$", "")).sorted().toList();
-      plants = names(all).stream().map(this::subject).filter(plant -> plant.size() <= mostStates).toList();
+      List<String> all =
+          files
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(name -> name.endsWith(".json"))
+              .map(name -> name.replaceFirst("\\.json$", ""))
+              .sorted()
+              .toList();
+      plants =
+          names(all).stream()
+              .map(this::subject)
+              .filter(plant -> plant.size() <= mostStates)
+              .toList();
     }
     if (parts.contains(Part.NOMINAL)) {
       nominal(plants, references);
     }
     if (parts.contains(Part.PERTURBED)) {
-      perturbed(plants.stream().filter(plant -> plant.size() <= PERTURBED_STATES).map(this::perturb).toList());
+      perturbed(
+          plants.stream()
+              .filter(plant -> plant.size() <= PERTURBED_STATES)
+              .map(this::perturb)
+              .toList());
     }
   }
 
-  private void nominal(List<Subject> plants, Map<String, String> references) throws IOException, InterruptedException {
-    Table table = Table.of("solver", "within 0.1%", "of those up to 12 states", "certified, with no reference",
-        "false", "aborted", "total s", "missed");
+  private void nominal(List<Subject> plants, Map<String, String> references)
+      throws IOException, InterruptedException {
+    Table table =
+        Table.of(
+            "solver",
+            "within 0.1%",
+            "of those up to 12 states",
+            "certified, with no reference",
+            "false",
+            "aborted",
+            "total s",
+            "missed");
     for (String solver : solvers) {
       List<Row> rows = new ArrayList<>();
       for (Subject plant : plants) {
         String name = String.valueOf(plant.file().getFileName()).replaceFirst("\\.[^.]*$", "");
-        rows.add(new Row(plant, References.value(references.getOrDefault(name, "")), run(plant, solver)));
+        rows.add(
+            new Row(
+                plant, References.value(references.getOrDefault(name, "")), run(plant, solver)));
       }
-      table = add(table, solver, share(rows, Row::isClose, Row::hasReference),
-          share(rows, Row::isClose, row -> row.hasReference() && row.plant.size() <= SMALL),
-          share(rows, row -> row.gamma() > 0, row -> !row.hasReference()),
-          list(rows, Row::isFalse), list(rows, row -> row.run.ending().isAbnormal()), seconds(rows),
-          list(rows, row -> row.hasReference() ? !row.isClose() : !(row.gamma() > 0)));
+      table =
+          add(
+              table,
+              solver,
+              share(rows, Row::isClose, Row::hasReference),
+              share(rows, Row::isClose, row -> row.hasReference() && row.plant.size() <= SMALL),
+              share(rows, row -> row.gamma() > 0, row -> !row.hasReference()),
+              list(rows, Row::isFalse),
+              list(rows, row -> row.run.ending().isAbnormal()),
+              seconds(rows),
+              list(rows, row -> row.hasReference() ? !row.isClose() : !(row.gamma() > 0)));
     }
-    print("Default settings and " + cap + " s for each plant. A result is false if its γ is below the true norm or the"
-        + " reference, if its lower bound is above the reference, or if it calls a solvable plant infeasible.", table);
+    print(
+        "Default settings and "
+            + cap
+            + " s for each plant. A result is false if its γ is below the true norm or the"
+            + " reference, if its lower bound is above the reference, or if it calls a solvable plant infeasible.",
+        table);
   }
 
   private void perturbed(List<Subject> plants) throws IOException, InterruptedException {
@@ -134,15 +178,45 @@ final class ReliabilityBenchmark extends Suite {
       }
       runs.put(solver, own);
     }
-    double[] best = IntStream.range(0, plants.size()).mapToDouble(i -> runs.values().stream()
-        .mapToDouble(own -> own.get(i).get(Measure.CERTIFIED)).filter(Double::isFinite).min().orElse(Double.NaN)).toArray();
-    Table table = Table.of("solver", "optimal", "infeasible", "within 0.1% of the best certified γ", "false", "aborted", "total s", "missed");
+    double[] best =
+        IntStream.range(0, plants.size())
+            .mapToDouble(
+                i ->
+                    runs.values().stream()
+                        .mapToDouble(own -> own.get(i).get(Measure.CERTIFIED))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(Double.NaN))
+            .toArray();
+    Table table =
+        Table.of(
+            "solver",
+            "optimal",
+            "infeasible",
+            "within 0.1% of the best certified γ",
+            "false",
+            "aborted",
+            "total s",
+            "missed");
     for (Map.Entry<String, List<Run>> own : runs.entrySet()) {
-      List<Row> rows = IntStream.range(0, plants.size()).mapToObj(i -> new Row(plants.get(i), best[i], own.getValue().get(i))).toList();
-      table = add(table, own.getKey(), share(rows, row -> row.run.ending() == Ending.OPTIMAL, row -> true),
-          list(rows, row -> row.run.ending() == Ending.INFEASIBLE), share(rows, Row::isClose, Row::hasReference),
-          list(rows, Row::isFalse), list(rows, row -> row.run.ending().isAbnormal()), seconds(rows),
-          list(rows, row -> row.hasReference() ? !row.isClose() : row.run.ending() != Ending.INFEASIBLE));
+      List<Row> rows =
+          IntStream.range(0, plants.size())
+              .mapToObj(i -> new Row(plants.get(i), best[i], own.getValue().get(i)))
+              .toList();
+      table =
+          add(
+              table,
+              own.getKey(),
+              share(rows, row -> row.run.ending() == Ending.OPTIMAL, row -> true),
+              list(rows, row -> row.run.ending() == Ending.INFEASIBLE),
+              share(rows, Row::isClose, Row::hasReference),
+              list(rows, Row::isFalse),
+              list(rows, row -> row.run.ending().isAbnormal()),
+              seconds(rows),
+              list(
+                  rows,
+                  row ->
+                      row.hasReference() ? !row.isClose() : row.run.ending() != Ending.INFEASIBLE));
     }
     print("The plants of up to 6 states, with every entry of A and B2 uncertain by 1%:", table);
     if (Peer.CSDP.isInstalled()) {
@@ -151,25 +225,43 @@ final class ReliabilityBenchmark extends Suite {
   }
 
   /** The optimum on some vertices bounds that on all from below, so agreement confirms our γ. */
-  private void confirm(List<Subject> plants, double[] best) throws IOException, InterruptedException {
+  private void confirm(List<Subject> plants, double[] best)
+      throws IOException, InterruptedException {
     Table table = Table.of("plant", "our best γ", "CSDP's γ", "CSDP's status");
-    SolveContext limit = SolveContext.defaults().withTimeLimit(Duration.ofMillis((long) (1000 * cap)));
+    SolveContext limit =
+        SolveContext.defaults().withTimeLimit(Duration.ofMillis((long) (1000 * cap)));
     int agreed = 0;
     for (int i = 0; i < plants.size(); i++) {
       if (Double.isFinite(best[i])) {
-        Result result = Polygain.synthesizer().withContext(limit).solve(ProblemFiles.read(plants.get(i).file()));
+        Result result =
+            Polygain.synthesizer()
+                .withContext(limit)
+                .solve(ProblemFiles.read(plants.get(i).file()));
         Path program = scratch().resolve("program.dat-s");
-        SdpaFiles.write(Polygain.synthesizer().program(Problem.of("working set", UncertainPlant.vertices(result.workingSet()))), program);
+        SdpaFiles.write(
+            Polygain.synthesizer()
+                .program(Problem.of("working set", UncertainPlant.vertices(result.workingSet()))),
+            program);
         Sample csdp = Peer.CSDP.run(program, OptionalDouble.empty(), 1, cap, scratch());
         double gamma = 1 / Math.sqrt(-csdp.value());
         if (Math.abs(best[i] / gamma - 1) <= 2 * GAP) {
           agreed++;
         } else {
-          table = add(table, plants.get(i).name(), Numbers.upperBound(best[i]), Numbers.significant(gamma, 6), csdp.status());
+          table =
+              add(
+                  table,
+                  plants.get(i).name(),
+                  Numbers.upperBound(best[i]),
+                  Numbers.significant(gamma, 6),
+                  csdp.status());
         }
       }
     }
-    print("CSDP, on the vertices of our working set, is within 0.2% of our best γ on " + agreed + " of them. The others:", table);
+    print(
+        "CSDP, on the vertices of our working set, is within 0.2% of our best γ on "
+            + agreed
+            + " of them. The others:",
+        table);
   }
 
   private Subject perturb(Subject subject) {
@@ -185,14 +277,30 @@ final class ReliabilityBenchmark extends Suite {
   }
 
   private Run run(Subject plant, String solver) throws IOException, InterruptedException {
-    Run run = supervisor.run(new Job(plant, Candidate.of(solver, Map.of()), new Conditions(cap, CORES, 0, 0, 0), 1, true));
-    System.err.println(String.join(" | ", solver, plant.name(), run.ending().word(), Numbers.upperBound(run.get(Measure.CERTIFIED)),
-        "true norm " + Numbers.significant(run.get(Measure.TRUE_NORM), 6), Numbers.significant(run.get(Measure.SECONDS), 3) + " s"));
+    Run run =
+        supervisor.run(
+            new Job(
+                plant,
+                Candidate.of(solver, Map.of()),
+                new Conditions(cap, CORES, 0, 0, 0),
+                1,
+                true));
+    System.err.println(
+        String.join(
+            " | ",
+            solver,
+            plant.name(),
+            run.ending().word(),
+            Numbers.upperBound(run.get(Measure.CERTIFIED)),
+            "true norm " + Numbers.significant(run.get(Measure.TRUE_NORM), 6),
+            Numbers.significant(run.get(Measure.SECONDS), 3) + " s"));
     return run;
   }
 
   private static String share(List<Row> rows, Predicate<Row> counted, Predicate<Row> among) {
-    return rows.stream().filter(among.and(counted)).count() + " of " + rows.stream().filter(among).count();
+    return rows.stream().filter(among.and(counted)).count()
+        + " of "
+        + rows.stream().filter(among).count();
   }
 
   private static String list(List<Row> rows, Predicate<Row> listed) {
@@ -201,6 +309,7 @@ final class ReliabilityBenchmark extends Suite {
   }
 
   private static String seconds(List<Row> rows) {
-    return Numbers.significant(rows.stream().mapToDouble(row -> row.run.get(Measure.SECONDS)).sum(), 3);
+    return Numbers.significant(
+        rows.stream().mapToDouble(row -> row.run.get(Measure.SECONDS)).sum(), 3);
   }
 }

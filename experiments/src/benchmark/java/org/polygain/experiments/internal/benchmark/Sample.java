@@ -8,6 +8,7 @@ import org.polygain.experiments.internal.study.Ending;
 import org.polygain.experiments.internal.study.Measure;
 import org.polygain.experiments.internal.study.Run;
 import org.polygain.experiments.internal.study.Statistics;
+
 /**
  * Repeated measurements of one program on one problem.
  *
@@ -16,16 +17,21 @@ import org.polygain.experiments.internal.study.Statistics;
  * @param value its γ or its objective; NaN if it has none
  * @param megabytes its peak resident memory; NaN if that is not known
  */
-record Sample(List<Double> seconds, String status, boolean finished, double value, double megabytes) {
+record Sample(
+    List<Double> seconds, String status, boolean finished, double value, double megabytes) {
   static final String CAPPED = "time-limit";
 
   static Sample of(Run run, double cap) {
     double seconds = run.get(Measure.SECONDS);
     boolean late = seconds >= cap;
-    boolean reasoned = run.ending() == Ending.UNSOLVED && run.figures().containsKey(Measure.OBJECTIVE);
-    return new Sample(List.of(seconds), late ? CAPPED : reasoned ? run.solverWord() : run.ending().word(),
+    boolean reasoned =
+        run.ending() == Ending.UNSOLVED && run.figures().containsKey(Measure.OBJECTIVE);
+    return new Sample(
+        List.of(seconds),
+        late ? CAPPED : reasoned ? run.solverWord() : run.ending().word(),
         !late && !run.ending().isAbnormal(),
-        run.figures().getOrDefault(Measure.CERTIFIED, run.get(Measure.OBJECTIVE)), Double.NaN);
+        run.figures().getOrDefault(Measure.CERTIFIED, run.get(Measure.OBJECTIVE)),
+        Double.NaN);
   }
 
   Sample answering(String newStatus, double newValue) {
@@ -34,8 +40,12 @@ record Sample(List<Double> seconds, String status, boolean finished, double valu
 
   /** Returns both, with the worse status: one failure fails the sample. */
   Sample and(Sample next) {
-    return new Sample(Stream.concat(seconds.stream(), next.seconds.stream()).toList(),
-        next.isOptimal() ? status : next.status, finished && next.finished, value, Math.max(megabytes, next.megabytes));
+    return new Sample(
+        Stream.concat(seconds.stream(), next.seconds.stream()).toList(),
+        next.isOptimal() ? status : next.status,
+        finished && next.finished,
+        value,
+        Math.max(megabytes, next.megabytes));
   }
 
   boolean isOptimal() {
@@ -52,13 +62,17 @@ record Sample(List<Double> seconds, String status, boolean finished, double valu
 
   /** Returns the median, or what it is known to be above. */
   String time() {
-    return (status.equals(CAPPED) ? "> " : "") + Numbers.significant(median(), 3);
+    return (status.equals(CAPPED) ? "over " : "") + Numbers.significant(median(), 3);
   }
 
   String spread() {
-    return seconds.size() == 1 ? "1 run"
-        : Numbers.significant(Collections.min(seconds), 3) + " to " + Numbers.significant(Collections.max(seconds), 3)
-            + " in " + seconds.size();
+    return seconds.size() == 1
+        ? "1 run"
+        : Numbers.significant(Collections.min(seconds), 3)
+            + " to "
+            + Numbers.significant(Collections.max(seconds), 3)
+            + " in "
+            + seconds.size();
   }
 
   String memory() {

@@ -27,18 +27,24 @@ import org.polygain.experiments.internal.wiring.Wiring;
 import org.polygain.formats.internal.io.AtomicFiles;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** What the benchmarks share: their problems, a scratch folder, a worker, and their output. */
 abstract class Suite implements Callable<Integer> {
   static final int CORES = Runtime.getRuntime().availableProcessors();
   static final Path ROOT = Path.of(System.getProperty("polygain.root", "."));
 
   private static final Pattern GENERATED =
-      Pattern.compile("(affine|interval|vertices|chain|decentralized-chain)-n(\\d{1,3})(?:-m(\\d{1,3}))?(?:-[kv](\\d{1,3}))?");
+      Pattern.compile(
+          "(affine|interval|vertices|chain|decentralized-chain)-n(\\d{1,3})(?:-m(\\d{1,3}))?(?:-[kv](\\d{1,3}))?");
 
   @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "Where the problems are.")
   @Nullable Path folder;
 
-  @Option(names = "--only", split = ",", paramLabel = "NAME", description = "Take these problems in place of the usual ones.")
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Take these problems in place of the usual ones.")
   @Nullable List<String> only;
 
   final Supervisor supervisor = new Supervisor();
@@ -54,8 +60,10 @@ abstract class Suite implements Callable<Integer> {
     scratch = Files.createTempDirectory("polygain-benchmark");
     try (supervisor) {
       measure();
-      System.out.println(Environment.current().entrySet().stream()
-          .map(fact -> fact.getKey() + ": " + fact.getValue()).collect(Collectors.joining("; ")));
+      System.out.println(
+          Environment.current().entrySet().stream()
+              .map(fact -> fact.getKey() + ": " + fact.getValue())
+              .collect(Collectors.joining("; ")));
     } finally {
       try (Stream<Path> files = Files.walk(scratch)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -83,10 +91,17 @@ abstract class Suite implements Callable<Integer> {
 
   /** Returns the folder's file of a name, or else the example, or else a generated plant. */
   Path file(String name) {
-    Stream<Path> given = Stream.ofNullable(folder)
-        .flatMap(place -> Stream.of(".json", ".yaml", ".dat-s").map(extension -> place.resolve(name + extension)));
+    Stream<Path> given =
+        Stream.ofNullable(folder)
+            .flatMap(
+                place ->
+                    Stream.of(".json", ".yaml", ".dat-s")
+                        .map(extension -> place.resolve(name + extension)));
     return Stream.concat(given, Stream.of(ROOT.resolve("examples").resolve(name + ".yaml")))
-        .filter(Files::exists).findFirst().orElseGet(() -> generate(name)).toAbsolutePath();
+        .filter(Files::exists)
+        .findFirst()
+        .orElseGet(() -> generate(name))
+        .toAbsolutePath();
   }
 
   Subject subject(String name) {
@@ -101,12 +116,18 @@ abstract class Suite implements Callable<Integer> {
   private Path generate(String name) {
     Matcher shape = GENERATED.matcher(name);
     if (!shape.matches()) {
-      throw new UsageException("there is no problem " + name
-          + "; name a file of the folder, an example, or a shape such as affine-n6-k12 or interval-n8-m3");
+      throw new UsageException(
+          "there is no problem "
+              + name
+              + "; name a file of the folder, an example, or a shape such as affine-n6-k12 or interval-n8-m3");
     }
-    Recipe.Family family = Recipe.Family.valueOf(shape.group(1).toUpperCase(Locale.ROOT).replace('-', '_'));
+    Recipe.Family family =
+        Recipe.Family.valueOf(shape.group(1).toUpperCase(Locale.ROOT).replace('-', '_'));
     int states = Integer.parseInt(shape.group(2));
-    int inputs = shape.group(3) == null ? Recipe.usualInputs(family, states) : Integer.parseInt(shape.group(3));
+    int inputs =
+        shape.group(3) == null
+            ? Recipe.usualInputs(family, states)
+            : Integer.parseInt(shape.group(3));
     int count = shape.group(4) == null ? 0 : Integer.parseInt(shape.group(4));
     Path file = scratch.resolve(name + ".json");
     if (!Files.exists(file)) {
@@ -116,8 +137,10 @@ abstract class Suite implements Callable<Integer> {
   }
 
   static List<String> allSolvers() {
-    return Polygain.solvers().stream().map(ConeSolver::name)
-        .filter(name -> !name.equals(Configuration.DEFAULT_SOLVER)).toList();
+    return Polygain.solvers().stream()
+        .map(ConeSolver::name)
+        .filter(name -> !name.equals(Configuration.DEFAULT_SOLVER))
+        .toList();
   }
 
   /** Returns a solver with some settings, once it is known that they are valid. */

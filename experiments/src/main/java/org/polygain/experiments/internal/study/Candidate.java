@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.polygain.experiments.internal.wiring.Configuration;
 import org.polygain.formats.internal.document.Node;
+
 /**
  * A configuration under the name that it has in a study.
  *
@@ -22,14 +23,22 @@ public record Candidate(String name, Configuration configuration, String plugin)
   }
 
   Map<String, Object> json() {
-    return Json.object("name", name, "solver", configuration.solver(),
-        "settings", configuration.settings(), "plugin", plugin);
+    return Json.object(
+        "name",
+        name,
+        "solver",
+        configuration.solver(),
+        "settings",
+        configuration.settings(),
+        "plugin",
+        plugin);
   }
 
   static Candidate from(Node json) {
     return new Candidate(
         Json.at(json, "name").text(),
-        new Configuration(Json.at(json, "solver").text(), Json.map(Json.at(json, "settings"), Node::text)),
+        new Configuration(
+            Json.at(json, "solver").text(), Json.map(Json.at(json, "settings"), Node::text)),
         Json.at(json, "plugin").text());
   }
 }

@@ -11,6 +11,7 @@ import org.polygain.experiments.internal.wiring.Wiring;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.TextFiles;
+
 /** Collects the configurations of a study, and has each one built once to see that it can be. */
 final class Candidates {
   private static final int MOST = 1000;
@@ -27,7 +28,11 @@ final class Candidates {
    * @param common settings that a configuration's own replace
    * @param overriding settings that replace a configuration's own, though not its sweep
    */
-  Candidates(Wiring wiring, Map<String, String> common, Map<String, String> overriding, List<Subject> subjects) {
+  Candidates(
+      Wiring wiring,
+      Map<String, String> common,
+      Map<String, String> overriding,
+      List<Subject> subjects) {
     this.wiring = wiring;
     this.common = common;
     this.overriding = overriding;
@@ -66,22 +71,29 @@ final class Candidates {
       wiring.settings(configuration);
     }
     if (byName.put(name, new Candidate(name, configuration, PluginFiles.digest(found))) != null) {
-      throw new UsageException("two configurations are named " + TextFiles.quote(name) + "; rename or remove one");
+      throw new UsageException(
+          "two configurations are named " + TextFiles.quote(name) + "; rename or remove one");
     }
   }
 
   private void addVariants(Fields fields) {
     String solver = fields.require("solver").text();
-    Map<String, String> own = fields.get("settings").map(node -> Json.map(node, Node::text)).orElse(Map.of());
-    String name = fields.get("name").map(Node::text).orElse(solver + " " + Candidate.describe(own)).strip();
+    Map<String, String> own =
+        fields.get("settings").map(node -> Json.map(node, Node::text)).orElse(Map.of());
+    String name =
+        fields.get("name").map(Node::text).orElse(solver + " " + Candidate.describe(own)).strip();
     List<Node> switches = fields.get("ablate").map(StudyFile::oneOrMore).orElse(List.of());
-    for (Map<String, String> point : fields.get("sweep").map(Candidates::grid).orElse(List.of(Map.of()))) {
+    for (Map<String, String> point :
+        fields.get("sweep").map(Candidates::grid).orElse(List.of(Map.of()))) {
       String label = (name + " " + Candidate.describe(point)).strip();
       Map<String, String> settings = merged(merged(own, overriding), point);
       add(label, solver, settings);
       for (Node key : switches) {
         try {
-          add(label + " without " + key.text(), solver, merged(settings, Map.of(key.text(), "false")));
+          add(
+              label + " without " + key.text(),
+              solver,
+              merged(settings, Map.of(key.text(), "false")));
         } catch (UsageException refused) {
           throw key.error("this cannot be switched off: " + refused.getMessage());
         }
@@ -97,9 +109,13 @@ final class Candidates {
       if ((long) points.size() * values.size() > MOST) {
         throw sweep.error("a sweep may have " + MOST + " combinations at most; list fewer values");
       }
-      points = points.stream()
-          .flatMap(point -> values.stream().map(value -> merged(point, Map.of(axis.getKey(), value.text()))))
-          .toList();
+      points =
+          points.stream()
+              .flatMap(
+                  point ->
+                      values.stream()
+                          .map(value -> merged(point, Map.of(axis.getKey(), value.text()))))
+              .toList();
     }
     return points;
   }

@@ -16,21 +16,33 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** The {@code compare} command. */
 @Command(
     name = "compare",
     description = "Run solvers side by side on many problems, and write tables and figures.",
-    footer = {"", "The same command resumes a study that was stopped.", "", "Examples:",
+    footer = {
+      "",
+      "The same command resumes a study that was stopped.",
+      "",
+      "Examples:",
       "  polygain compare studies/solvers.yaml --out solvers",
       "  polygain compare a.yaml b.dat-s --solvers sgs-admm,interior-point --out both",
-      "  polygain compare --out solvers    (draws the page again from the saved runs)"})
+      "  polygain compare --out solvers    (draws the page again from the saved runs)"
+    })
 public final class CompareCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = "One study file, or plants and SDPA files, folders and patterns.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "One study file, or plants and SDPA files, folders and patterns.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", required = true, description = "Save the runs, the tables and the page there.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Save the runs, the tables and the page there.")
   private Path out = Path.of("");
 
   @Mixin private StudyOptions options = new StudyOptions();
@@ -79,8 +91,8 @@ public final class CompareCommand implements Callable<Integer> {
 
   /** Writes the page, and returns whether the study is complete. */
   private boolean publish(Results results) throws IOException {
-    Path index = StudyPage.of(results).save(out, terminal::notice);
     terminal.print(new StudyTables(results).summary().markdown());
+    Path index = StudyPage.of(results).save(out, terminal::notice);
     terminal.notice("the tables and figures are in " + index);
     results.shortfall().ifPresent(terminal::notice);
     return results.shortfall().isEmpty();

@@ -3,6 +3,7 @@ package org.polygain.experiments.internal.study;
 import java.util.Map;
 import org.polygain.experiments.internal.report.Numbers;
 import org.polygain.formats.internal.document.Node;
+
 /**
  * What all runs of a study share.
  *
@@ -12,24 +13,41 @@ import org.polygain.formats.internal.document.Node;
  * @param warmup untimed runs before the first timed one of a problem and a configuration
  * @param warmupSeconds after so long, the warm-up is cut off
  */
-public record Conditions(double seconds, int threads, int megabytes, int warmup, double warmupSeconds) {
+public record Conditions(
+    double seconds, int threads, int megabytes, int warmup, double warmupSeconds) {
   Map<String, Object> json() {
-    return Json.object("seconds", seconds, "threads", threads, "megabytes", megabytes,
-        "warmup", warmup, "warmupSeconds", warmupSeconds);
+    return Json.object(
+        "seconds",
+        seconds,
+        "threads",
+        threads,
+        "megabytes",
+        megabytes,
+        "warmup",
+        warmup,
+        "warmupSeconds",
+        warmupSeconds);
   }
 
   static Conditions from(Node json) {
     return new Conditions(
-        Json.at(json, "seconds").number(), Json.at(json, "threads").integer(),
-        Json.at(json, "megabytes").integer(), Json.at(json, "warmup").integer(),
+        Json.at(json, "seconds").number(),
+        Json.at(json, "threads").integer(),
+        Json.at(json, "megabytes").integer(),
+        Json.at(json, "warmup").integer(),
         Json.at(json, "warmupSeconds").number());
   }
 
   /** Returns them in words. */
   String describe() {
-    return "a limit of " + Numbers.significant(seconds, 6) + " s, "
-        + threads + (threads == 1 ? " thread, " : " threads, ")
+    return "a limit of "
+        + Numbers.significant(seconds, 6)
+        + " s, "
+        + threads
+        + (threads == 1 ? " thread, " : " threads, ")
         + (megabytes == 0 ? "the default heap" : "a heap of " + megabytes + " MB")
-        + " and " + warmup + (warmup == 1 ? " warm-up run" : " warm-up runs");
+        + " and "
+        + warmup
+        + (warmup == 1 ? " warm-up run" : " warm-up runs");
   }
 }

@@ -1,6 +1,7 @@
 package org.polygain.experiments.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -9,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.polygain.formats.internal.io.TextFiles;
+
 /** Fingerprints of content, and file names made from users' text. */
 final class Digests {
   private static final int LENGTH = 16;

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.report.Numbers;
+
 /** The versions and the machine that runs are made with. */
 public final class Environment {
   private Environment() {}
@@ -20,22 +21,31 @@ public final class Environment {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Polygain", Polygain.version());
     facts.put("Java", System.getProperty("java.vm.name") + " " + Runtime.version());
-    facts.put("System", Stream.of("os.name", "os.version", "os.arch").map(System::getProperty)
-        .collect(Collectors.joining(" ")));
+    facts.put(
+        "System",
+        Stream.of("os.name", "os.version", "os.arch")
+            .map(System::getProperty)
+            .collect(Collectors.joining(" ")));
     facts.put("Processor", processor());
     facts.put("Cores", Integer.toString(Runtime.getRuntime().availableProcessors()));
-    if (ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.OperatingSystemMXBean system) {
+    if (ManagementFactory.getOperatingSystemMXBean()
+        instanceof com.sun.management.OperatingSystemMXBean system) {
       facts.put("Memory", Math.round(system.getTotalMemorySize() / 0x1p30) + " GB");
     }
-    facts.put("Default heap", Numbers.significant(Runtime.getRuntime().maxMemory() / 0x1p30, 2) + " GB");
+    facts.put(
+        "Default heap", Numbers.significant(Runtime.getRuntime().maxMemory() / 0x1p30, 2) + " GB");
     return facts;
   }
 
   private static String processor() {
-    String otherwise = System.getenv().getOrDefault("PROCESSOR_IDENTIFIER", System.getProperty("os.arch"));
+    String otherwise =
+        System.getenv().getOrDefault("PROCESSOR_IDENTIFIER", System.getProperty("os.arch"));
     try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-      return lines.filter(line -> line.startsWith("model name"))
-          .map(line -> line.substring(line.indexOf(':') + 1).strip()).findFirst().orElse(otherwise);
+      return lines
+          .filter(line -> line.startsWith("model name"))
+          .map(line -> line.substring(line.indexOf(':') + 1).strip())
+          .findFirst()
+          .orElse(otherwise);
     } catch (IOException | UncheckedIOException notLinux) {
       return otherwise;
     }

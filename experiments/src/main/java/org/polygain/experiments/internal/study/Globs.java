@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.polygain.formats.internal.io.TextFiles;
+
 /** Finds the problem files that a path, a folder or a pattern stands for. */
 final class Globs {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
@@ -29,7 +30,10 @@ final class Globs {
   static List<Path> expand(Path base, String pattern) {
     Matcher wildcard = WILDCARD.matcher(pattern);
     // File, unlike Path, takes wildcards on Windows.
-    File literal = new File(pattern).isAbsolute() ? new File(pattern) : new File(base.toAbsolutePath().toFile(), pattern);
+    File literal =
+        new File(pattern).isAbsolute()
+            ? new File(pattern)
+            : new File(base.toAbsolutePath().toFile(), pattern);
     if (literal.isDirectory()) {
       return matches(base.resolve(pattern), "*");
     }
@@ -48,16 +52,22 @@ final class Globs {
       // As in shells, **/ also stands for no folder at all.
       String rule = glob.contains("{") ? glob : glob.replace("**/", "{**/,}");
       PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + rule);
-      List<Path> files = all.filter(file -> Files.isRegularFile(file) && isProblem(file))
-          .filter(file -> matcher.matches(folder.relativize(file))).sorted().toList();
+      List<Path> files =
+          all.filter(file -> Files.isRegularFile(file) && isProblem(file))
+              .filter(file -> matcher.matches(folder.relativize(file)))
+              .sorted()
+              .toList();
       if (files.isEmpty()) {
-        throw new IllegalArgumentException("no problem file in " + where + " matches " + glob + "; check the pattern");
+        throw new IllegalArgumentException(
+            "no problem file in " + where + " matches " + glob + "; check the pattern");
       }
       return files;
     } catch (PatternSyntaxException e) {
-      throw new IllegalArgumentException(glob + " is not a valid pattern: " + e.getDescription(), e);
+      throw new IllegalArgumentException(
+          glob + " is not a valid pattern: " + e.getDescription(), e);
     } catch (IOException | UncheckedIOException e) {
-      throw new IllegalArgumentException("the folder " + where + " cannot be listed; check the path", e);
+      throw new IllegalArgumentException(
+          "the folder " + where + " cannot be listed; check the path", e);
     }
   }
 

@@ -2,13 +2,15 @@ package org.polygain.experiments.internal.study;
 
 import java.util.Map;
 import org.polygain.formats.internal.document.Node;
+
 /**
  * All that one run needs: a plain value, which any process that sees the file can carry out.
  *
  * @param repetition counted from 1
  * @param audited whether to keep a trace, and to find the true norms of the gains
  */
-public record Job(Subject subject, Candidate candidate, Conditions conditions, int repetition, boolean audited) {
+public record Job(
+    Subject subject, Candidate candidate, Conditions conditions, int repetition, boolean audited) {
   /** What tells a run from all others of its study. */
   public record Key(String problem, String configuration, int repetition) {
     /** Returns where its trace is, within the study's folder. */
@@ -22,14 +24,25 @@ public record Job(Subject subject, Candidate candidate, Conditions conditions, i
   }
 
   Map<String, Object> json() {
-    return Json.object("problem", subject.json(), "configuration", candidate.json(),
-        "limits", conditions.json(), "repetition", repetition, "audited", audited);
+    return Json.object(
+        "problem",
+        subject.json(),
+        "configuration",
+        candidate.json(),
+        "limits",
+        conditions.json(),
+        "repetition",
+        repetition,
+        "audited",
+        audited);
   }
 
   static Job from(Node json) {
     return new Job(
-        Subject.from(Json.at(json, "problem")), Candidate.from(Json.at(json, "configuration")),
-        Conditions.from(Json.at(json, "limits")), Json.at(json, "repetition").integer(),
+        Subject.from(Json.at(json, "problem")),
+        Candidate.from(Json.at(json, "configuration")),
+        Conditions.from(Json.at(json, "limits")),
+        Json.at(json, "repetition").integer(),
         Json.at(json, "audited").bool());
   }
 }

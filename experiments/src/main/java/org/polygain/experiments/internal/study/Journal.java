@@ -1,6 +1,7 @@
 package org.polygain.experiments.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.polygain.formats.InputException;
+
 /** The rows of a study, one JSON object a line. A row exists once its line end is on the disk. */
 final class Journal implements AutoCloseable {
   private final Path path;
@@ -43,7 +45,11 @@ final class Journal implements AutoCloseable {
       runs.putIfAbsent(run.key(), run);
     } catch (InputException damaged) {
       throw new InputException(
-          path + ":" + line + ": this row is damaged; delete the line, and its run is made again", damaged);
+          path
+              + ", line "
+              + line
+              + ": this row is damaged; delete the line, and its run is made again",
+          damaged);
     }
   }
 

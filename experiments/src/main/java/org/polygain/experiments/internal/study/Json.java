@@ -10,6 +10,7 @@ import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.result.JsonText;
+
 /** The few JSON shapes that the study's values are stored and sent in. */
 final class Json {
   private Json() {}

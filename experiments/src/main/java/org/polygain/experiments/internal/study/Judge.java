@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.polygain.api.Status;
+
 /** Judges the runs on one problem by what is known of it: its reference, and what they proved. */
 final class Judge {
   /** The bounds must be within so many times the accuracy before they can confirm a claim. */
@@ -35,10 +36,16 @@ final class Judge {
     this.program = subject.kind().isProgram();
     this.accuracy = accuracy;
     double reference = References.value(subject.reference());
-    Optional<Run> witness = runs.stream().filter(this::proves)
-        .min(Comparator.comparingDouble(run -> run.get(Measure.ERROR)));
+    Optional<Run> witness =
+        runs.stream()
+            .filter(this::proves)
+            .min(Comparator.comparingDouble(run -> run.get(Measure.ERROR)));
     if (!subject.reference().isEmpty()) {
-      truth = Optional.of(Double.isNaN(reference) ? Ending.valueOf(subject.reference().toUpperCase(Locale.ROOT)) : Ending.OPTIMAL);
+      truth =
+          Optional.of(
+              Double.isNaN(reference)
+                  ? Ending.valueOf(subject.reference().toUpperCase(Locale.ROOT))
+                  : Ending.OPTIMAL);
       lower = reference;
       upper = reference;
     } else if (program) {
@@ -49,8 +56,12 @@ final class Judge {
       truth = witness.map(Run::ending);
       lower = finite(runs, run -> run.get(Measure.LOWER_BOUND)).max().orElse(0);
       // A solver's claim is about the convex program, which refinement may go below.
-      upper = finite(runs, run -> run.figures().getOrDefault(Measure.RESTRICTED, run.get(Measure.CERTIFIED)))
-          .min().orElse(Double.POSITIVE_INFINITY);
+      upper =
+          finite(
+                  runs,
+                  run -> run.figures().getOrDefault(Measure.RESTRICTED, run.get(Measure.CERTIFIED)))
+              .min()
+              .orElse(Double.POSITIVE_INFINITY);
     }
   }
 
@@ -107,11 +118,14 @@ final class Judge {
 
   private Verdict ofRay(Run run, Ending claim) {
     boolean refuted = !program && (claim == Ending.INFEASIBLE ? Double.isFinite(upper) : lower > 0);
-    return truth.map(known -> known == claim ? Verdict.RIGHT : Verdict.WRONG)
+    return truth
+        .map(known -> known == claim ? Verdict.RIGHT : Verdict.WRONG)
         .orElse(refuted ? Verdict.WRONG : Verdict.UNKNOWN);
   }
 
-  /** Returns whether the solver's own gain meets the γ that it claimed; empty if either is missing. */
+  /**
+   * Returns whether the solver's own gain meets the γ that it claimed; empty if either is missing.
+   */
   Optional<Boolean> claimHolds(Run run) {
     double excess = run.get(Measure.CLAIMED_GAIN_NORM) / run.get(Measure.CLAIMED);
     return Double.isNaN(excess) ? Optional.empty() : Optional.of(excess <= 1 + accuracy);

@@ -11,7 +11,6 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
-import org.polygain.api.Setting;
 import org.polygain.api.SolveContext;
 import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.wiring.Wiring;
@@ -19,6 +18,7 @@ import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Synthesizer;
 import org.polygain.synthesis.Verification;
+
 /** A whole design, from a plant to its certified gain. */
 final class PlantTrial extends Trial {
   private final Problem problem;
@@ -37,7 +37,8 @@ final class PlantTrial extends Trial {
 
   @Override
   Run solve(Job job, SolveContext context) {
-    Synthesizer synthesizer = wiring.synthesizer(job.candidate().configuration()).withContext(context);
+    Synthesizer synthesizer =
+        wiring.synthesizer(job.candidate().configuration()).withContext(context);
 
     long start = System.nanoTime();
     Result result = synthesizer.solve(problem);
@@ -49,17 +50,27 @@ final class PlantTrial extends Trial {
     figures.put(Measure.ITERATIONS, (double) result.iterations());
     figures.put(Measure.WORKING_SET, (double) result.workingSet().size());
     figures.put(Measure.CERTIFIED, (h2 ? result.h2() : result.gamma()).orElse(Double.NaN));
-    figures.put(Measure.LOWER_BOUND, (h2 ? result.h2LowerBound() : result.gammaLowerBound()).orElse(Double.NaN));
+    figures.put(
+        Measure.LOWER_BOUND,
+        (h2 ? result.h2LowerBound() : result.gammaLowerBound()).orElse(Double.NaN));
     figures.put(Measure.RESTRICTED, result.restrictedCost().orElse(Double.NaN));
     Map<String, Double> details = new LinkedHashMap<>();
     addDetails(details, "seconds", result.phaseSeconds());
-    result.raw().ifPresent(raw -> {
-      figures.put(Measure.CLAIMED, Math.pow(Math.max(0, raw.mu()), h2 ? 0.5 : -0.5));
-      addDetails(details, "solverSeconds", raw.phaseSeconds());
-      addDetails(details, "statistic", raw.statistics());
-    });
-    return new Run(job.key(), Ending.valueOf(result.outcome().name()),
-        result.raw().map(Result.Raw::status), result.message(), figures, details);
+    result
+        .raw()
+        .ifPresent(
+            raw -> {
+              figures.put(Measure.CLAIMED, Math.pow(Math.max(0, raw.mu()), h2 ? 0.5 : -0.5));
+              addDetails(details, "solverSeconds", raw.phaseSeconds());
+              addDetails(details, "statistic", raw.statistics());
+            });
+    return new Run(
+        job.key(),
+        Ending.valueOf(result.outcome().name()),
+        result.raw().map(Result.Raw::status),
+        result.message(),
+        figures,
+        details);
   }
 
   @Override
@@ -69,22 +80,29 @@ final class PlantTrial extends Trial {
     }
     Result result = Objects.requireNonNull(last);
     Optional<Verification> certified = result.gain().map(gain -> verify(gain, job));
-    Optional<Verification> claimed = result.raw().flatMap(Result.Raw::gain)
-        .filter(gain -> !MatrixFeatures_DDRM.hasUncountable(gain)).map(gain -> verify(gain, job));
+    Optional<Verification> claimed =
+        result
+            .raw()
+            .flatMap(Result.Raw::gain)
+            .filter(gain -> !MatrixFeatures_DDRM.hasUncountable(gain))
+            .map(gain -> verify(gain, job));
     return run.with(Measure.VIOLATION, result.raw().map(Result.Raw::violation).orElse(Double.NaN))
         .with(Measure.TRUE_NORM, certified.map(this::worstNorm).orElse(Double.NaN))
-        .with(Measure.EXHAUSTIVE, certified.map(found -> found.exhaustive() ? 1.0 : 0.0).orElse(Double.NaN))
+        .with(
+            Measure.EXHAUSTIVE,
+            certified.map(found -> found.exhaustive() ? 1.0 : 0.0).orElse(Double.NaN))
         .with(Measure.CLAIMED_GAIN_NORM, claimed.map(this::worstNorm).orElse(Double.NaN));
   }
 
   private Verification verify(DMatrixRMaj gain, Job job) {
-    // Only the true norms are wanted, so the search for a certificate gets one iteration.
+    // Never the solver under test. A rough certificate will do: it only suggests hard vertices.
     return verified.computeIfAbsent(
         Arrays.stream(gain.data, 0, gain.getNumElements()).boxed().toList(),
-        entries -> Polygain.synthesizer("sgs-admm")
-            .with(Setting.MAX_ITERATIONS, 1)
-            .withContext(context(job.conditions(), Worker.checkSeconds(job) / 3))
-            .verify(problem, gain));
+        entries ->
+            Polygain.synthesizer()
+                .with("gap", 0.1)
+                .withContext(context(job.conditions(), Worker.checkSeconds(job) / 3))
+                .verify(problem, gain));
   }
 
   private double worstNorm(Verification found) {

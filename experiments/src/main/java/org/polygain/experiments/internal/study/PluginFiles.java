@@ -13,15 +13,20 @@ import java.util.stream.Stream;
 import org.polygain.api.ConeSolver;
 import org.polygain.experiments.internal.wiring.Wiring;
 import org.polygain.formats.internal.io.TextFiles;
+
 /** The files that third parties' solvers were loaded from. */
 final class PluginFiles {
   private PluginFiles() {}
 
   /** Returns what a worker must load to have the same solvers. */
   static List<Path> of(Wiring wiring) {
-    return wiring.solvers().stream().filter(PluginFiles::isPlugin)
-        .flatMap(solver -> Stream.of(((URLClassLoader) solver.getClass().getClassLoader()).getURLs()))
-        .map(PluginFiles::path).distinct().toList();
+    return wiring.solvers().stream()
+        .filter(PluginFiles::isPlugin)
+        .flatMap(
+            solver -> Stream.of(((URLClassLoader) solver.getClass().getClassLoader()).getURLs()))
+        .map(PluginFiles::path)
+        .distinct()
+        .toList();
   }
 
   /** Returns the fingerprint of a plug-in's jar or classes, and nothing for a solver of ours. */
@@ -31,8 +36,12 @@ final class PluginFiles {
     }
     Path place = path(solver.getClass().getProtectionDomain().getCodeSource().getLocation());
     try (Stream<Path> files = Files.walk(place, FileVisitOption.FOLLOW_LINKS)) {
-      return Digests.of(files.filter(Files::isRegularFile)
-          .filter(file -> file.equals(place) || TextFiles.extension(file).equals("class")).sorted().toList());
+      return Digests.of(
+          files
+              .filter(Files::isRegularFile)
+              .filter(file -> file.equals(place) || TextFiles.extension(file).equals("class"))
+              .sorted()
+              .toList());
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
     }

@@ -11,6 +11,7 @@ import org.polygain.api.Progress;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
 import org.polygain.synthesis.internal.algebra.Mat;
+
 /**
  * A solution's errors, recomputed from the program's plain definition. They are scaled as the
  * DIMACS error measures are.
@@ -41,7 +42,8 @@ record ProgramCheck(double violation, double error) {
       }
       double[] part = program.adjoint(constraint, multiplier);
       Arrays.setAll(adjoint, i -> adjoint[i] + part[i]);
-      dualObjective -= CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(constant, multiplier, null));
+      dualObjective -=
+          CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(constant, multiplier, null));
       constantSize = Math.max(constantSize, CommonOps_DDRM.elementMaxAbs(constant));
     }
     double objective = solution.objective();
@@ -60,7 +62,8 @@ record ProgramCheck(double violation, double error) {
 
   /** A ray proves something only as far as it stays in its cones while it makes progress. */
   private static ProgramCheck ray(double distance, double progress) {
-    return new ProgramCheck(Double.NaN, worstIfNaN(progress > 0 ? distance / progress : Double.NaN));
+    return new ProgramCheck(
+        Double.NaN, worstIfNaN(progress > 0 ? distance / progress : Double.NaN));
   }
 
   private static double distance(DMatrixRMaj value, Cone cone) {

@@ -12,6 +12,7 @@ import org.polygain.api.Solution;
 import org.polygain.api.SolveContext;
 import org.polygain.experiments.internal.wiring.Configuration;
 import org.polygain.experiments.internal.wiring.Wiring;
+
 /** A solver alone on a cone program. */
 final class ProgramTrial extends Trial {
   private final ConeProgram program;
@@ -36,20 +37,27 @@ final class ProgramTrial extends Trial {
     double seconds = (System.nanoTime() - start) / 1e9;
 
     last = solution;
-    Ending ending = switch (solution.status()) {
-      case OPTIMAL -> Ending.OPTIMAL;
-      case INFEASIBLE -> Ending.INFEASIBLE;
-      case UNBOUNDED -> Ending.UNBOUNDED;
-      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STALLED, DIVERGED -> Ending.UNSOLVED;
-    };
+    Ending ending =
+        switch (solution.status()) {
+          case OPTIMAL -> Ending.OPTIMAL;
+          case INFEASIBLE -> Ending.INFEASIBLE;
+          case UNBOUNDED -> Ending.UNBOUNDED;
+          case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STALLED, DIVERGED -> Ending.UNSOLVED;
+        };
     boolean ray = ending == Ending.INFEASIBLE || ending == Ending.UNBOUNDED;
     Map<String, Double> details = new LinkedHashMap<>();
     addDetails(details, "solverSeconds", solution.phaseSeconds());
     addDetails(details, "statistic", solution.statistics());
-    Map<Measure, Double> figures = Map.of(Measure.SECONDS, seconds,
-        Measure.ITERATIONS, (double) solution.progress().iteration(),
-        Measure.OBJECTIVE, ray ? Double.NaN : solution.objective());
-    return new Run(job.key(), ending, Optional.of(solution.status()), solution.message(), figures, details);
+    Map<Measure, Double> figures =
+        Map.of(
+            Measure.SECONDS,
+            seconds,
+            Measure.ITERATIONS,
+            (double) solution.progress().iteration(),
+            Measure.OBJECTIVE,
+            ray ? Double.NaN : solution.objective());
+    return new Run(
+        job.key(), ending, Optional.of(solution.status()), solution.message(), figures, details);
   }
 
   @Override

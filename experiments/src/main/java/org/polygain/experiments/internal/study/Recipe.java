@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.result.JsonText;
+
 /**
  * A generated plant, with B1 = I and z = (x, u). A recipe gives the same file on every machine,
  * since {@link Random} specifies its algorithms.
@@ -58,7 +59,9 @@ public record Recipe(Family family, int states, int inputs, int count, double ra
 
   /** Returns a name such as affine-n6-k12-s1, which leaves out what is usual. */
   public String name() {
-    return Json.word(family) + "-n" + states
+    return Json.word(family)
+        + "-n"
+        + states
         + (inputs == usualInputs(family, states) ? "" : "-m" + inputs)
         + (family == Family.AFFINE ? "-k" + count : family == Family.VERTICES ? "-v" + count : "")
         + (radius == family.radius ? "" : "-r" + radius)
@@ -81,7 +84,8 @@ public record Recipe(Family family, int states, int inputs, int count, double ra
     file.putAll(family.isChain() ? chain() : dense());
     file.put("B1", CommonOps_DDRM.identity(states));
     file.put("C", CommonOps_DDRM.identity(outputs, states));
-    file.put("D", CommonOps_DDRM.extract(CommonOps_DDRM.identity(outputs), 0, outputs, states, outputs));
+    file.put(
+        "D", CommonOps_DDRM.extract(CommonOps_DDRM.identity(outputs), 0, outputs, states, outputs));
     return JsonText.write(file);
   }
 
@@ -111,7 +115,8 @@ public record Recipe(Family family, int states, int inputs, int count, double ra
   }
 
   /** Returns weight·mean plus normal noise, to eight decimals. */
-  private static DMatrixRMaj scatter(DMatrixRMaj mean, double weight, double spread, Random random) {
+  private static DMatrixRMaj scatter(
+      DMatrixRMaj mean, double weight, double spread, Random random) {
     DMatrixRMaj result = mean.createLike();
     for (int i = 0; i < result.getNumElements(); i++) {
       result.set(i, Math.rint(1e8 * (weight * mean.get(i) + spread * random.nextGaussian())) / 1e8);
@@ -125,7 +130,9 @@ public record Recipe(Family family, int states, int inputs, int count, double ra
     DMatrixRMaj b = new DMatrixRMaj(states, inputs);
     for (int position = 0; position < states; position += 2) {
       int speed = position + 1;
-      for (int other = Math.max(0, position - 2); other <= position + 2 && other < states; other += 2) {
+      for (int other = Math.max(0, position - 2);
+          other <= position + 2 && other < states;
+          other += 2) {
         springs.set(speed, other, other == position ? -2 : 1);
       }
       a.set(position, speed, 1);
@@ -137,11 +144,18 @@ public record Recipe(Family family, int states, int inputs, int count, double ra
     stiffness.put("A", springs);
     Map<String, Object> actuator = parameter("actuator", radius / 1.5);
     actuator.put("B2", b);
-    Map<String, Object> plant = Json.object("A", a, "B2", b,
-        "uncertainty", Json.object("parameters", List.of(stiffness, actuator)));
+    Map<String, Object> plant =
+        Json.object(
+            "A",
+            a,
+            "B2",
+            b,
+            "uncertainty",
+            Json.object("parameters", List.of(stiffness, actuator)));
     if (family == Family.DECENTRALIZED_CHAIN) {
-      Map<String, Object> stations = Json.object(
-          "states", Collections.nCopies(inputs, 2), "inputs", Collections.nCopies(inputs, 1));
+      Map<String, Object> stations =
+          Json.object(
+              "states", Collections.nCopies(inputs, 2), "inputs", Collections.nCopies(inputs, 1));
       plant.put("structure", Json.object("decentralized", stations));
     }
     return plant;
@@ -152,15 +166,28 @@ public record Recipe(Family family, int states, int inputs, int count, double ra
   }
 
   Map<String, Object> json() {
-    return Json.object("family", Json.word(family), "states", states, "inputs", inputs,
-        "count", count, "radius", radius, "seed", seed);
+    return Json.object(
+        "family",
+        Json.word(family),
+        "states",
+        states,
+        "inputs",
+        inputs,
+        "count",
+        count,
+        "radius",
+        radius,
+        "seed",
+        seed);
   }
 
   static Recipe from(Node json) {
     return new Recipe(
         Json.constant(Json.at(json, "family"), Family.class),
-        Json.at(json, "states").integer(), Json.at(json, "inputs").integer(),
-        Json.at(json, "count").integer(), Json.at(json, "radius").number(),
+        Json.at(json, "states").integer(),
+        Json.at(json, "inputs").integer(),
+        Json.at(json, "count").integer(),
+        Json.at(json, "radius").number(),
         Json.at(json, "seed").integer());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.TextFiles;
+
 /** Known optima: a number, "infeasible" or "unbounded". */
 public final class References {
   private References() {}
@@ -19,11 +20,15 @@ public final class References {
     Map<String, String> optima = new LinkedHashMap<>();
     for (String line : TextFiles.read(file).lines().toList()) {
       String[] cells = line.strip().split("\t", -1);
-      parse(cells[cells.length - 1]).filter(optimum -> cells.length > 1)
+      parse(cells[cells.length - 1])
+          .filter(optimum -> cells.length > 1)
           .ifPresent(optimum -> optima.put(cells[0].strip(), optimum));
     }
     if (optima.isEmpty()) {
-      throw InputException.at(file.toString(), 0, "",
+      throw InputException.at(
+          file.toString(),
+          0,
+          "",
           "no optimum was found; write a name, a tab and a number on each line");
     }
     return optima;

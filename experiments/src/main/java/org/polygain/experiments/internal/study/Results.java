@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.polygain.api.Status;
+
 /** The saved runs of a study, grouped by problem and configuration, and judged. */
 final class Results {
   private final Study study;
@@ -27,13 +28,15 @@ final class Results {
     }
   }
 
-  Results(Study study, Map<Job.Key, Run> runs, List<Map<String, String>> environments, Path folder) {
+  Results(
+      Study study, Map<Job.Key, Run> runs, List<Map<String, String>> environments, Path folder) {
     this.study = study;
     this.runs = Map.copyOf(runs);
     this.environments = environments;
     this.folder = folder;
     for (Subject subject : study.subjects()) {
-      List<Run> own = study.candidates().stream().flatMap(one -> runsOf(subject, one).stream()).toList();
+      List<Run> own =
+          study.candidates().stream().flatMap(one -> runsOf(subject, one).stream()).toList();
       judges.put(subject.name(), new Judge(subject, own, study.accuracy()));
     }
   }
@@ -72,7 +75,10 @@ final class Results {
     }
     return switch (run.ending()) {
       case FEASIBLE -> "gap open";
-      case UNSOLVED -> judge(run).verdict(run) == Judge.Verdict.NONE && run.solverStatus().isPresent() ? run.solverWord() : "unsolved";
+      case UNSOLVED ->
+          judge(run).verdict(run) == Judge.Verdict.NONE && run.solverStatus().isPresent()
+              ? run.solverWord()
+              : "unsolved";
       default -> judge(run).verdict(run) == Judge.Verdict.WRONG ? "wrong" : "unconfirmed";
     };
   }
@@ -86,24 +92,34 @@ final class Results {
   List<Cell> cells() {
     return study.subjects().stream()
         .flatMap(subject -> study.candidates().stream().map(candidate -> cell(subject, candidate)))
-        .filter(cell -> !cell.runs().isEmpty()).toList();
+        .filter(cell -> !cell.runs().isEmpty())
+        .toList();
   }
 
   /** Returns the problems on which every configuration has run, so that they can be compared. */
   List<Subject> compared() {
     return study.subjects().stream()
-        .filter(subject -> study.candidates().stream().noneMatch(one -> runsOf(subject, one).isEmpty())).toList();
+        .filter(
+            subject -> study.candidates().stream().noneMatch(one -> runsOf(subject, one).isEmpty()))
+        .toList();
   }
 
   /** Says how much is missing, if anything is. */
   Optional<String> shortfall() {
-    return runs.size() >= study.size() ? Optional.empty()
-        : Optional.of("only " + runs.size() + " of " + study.size() + " runs are done; the command that began the study resumes it");
+    return runs.size() >= study.size()
+        ? Optional.empty()
+        : Optional.of(
+            "only "
+                + runs.size()
+                + " of "
+                + study.size()
+                + " runs are done; the command that began the study resumes it");
   }
 
   private List<Run> runsOf(Subject subject, Candidate candidate) {
     return IntStream.rangeClosed(1, study.repetitions())
         .mapToObj(repetition -> runs.get(new Job.Key(subject.name(), candidate.name(), repetition)))
-        .filter(Objects::nonNull).toList();
+        .filter(Objects::nonNull)
+        .toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.polygain.api.Status;
 import org.polygain.formats.internal.document.Node;
+
 /**
  * What one job gave: a plain value, and one row of a study.
  *
@@ -15,8 +16,12 @@ import org.polygain.formats.internal.document.Node;
  * @param details seconds by phase and the solver's own statistics, by their column names
  */
 public record Run(
-    Job.Key key, Ending ending, Optional<Status> solverStatus, String message,
-    Map<Measure, Double> figures, Map<String, Double> details) {
+    Job.Key key,
+    Ending ending,
+    Optional<Status> solverStatus,
+    String message,
+    Map<Measure, Double> figures,
+    Map<String, Double> details) {
 
   /** Copies the maps, and drops the figures that do not exist. */
   public Run {
@@ -25,7 +30,8 @@ public record Run(
   }
 
   static Run abnormal(Job.Key key, Ending ending, String message, double seconds) {
-    return new Run(key, ending, Optional.empty(), message, Map.of(Measure.SECONDS, seconds), Map.of());
+    return new Run(
+        key, ending, Optional.empty(), message, Map.of(Measure.SECONDS, seconds), Map.of());
   }
 
   /** Returns a figure, or NaN if the run has none. */
@@ -55,9 +61,18 @@ public record Run(
   }
 
   Map<String, Object> json() {
-    Map<String, Object> json = Json.object("problem", key.problem(),
-        "configuration", key.configuration(), "repetition", key.repetition(),
-        "status", ending.word(), "message", message);
+    Map<String, Object> json =
+        Json.object(
+            "problem",
+            key.problem(),
+            "configuration",
+            key.configuration(),
+            "repetition",
+            key.repetition(),
+            "status",
+            ending.word(),
+            "message",
+            message);
     solverStatus.ifPresent(status -> json.put("solverStatus", Json.word(status)));
     new TreeMap<>(figures).forEach((measure, value) -> json.put(measure.key, Json.number(value)));
     Map<String, Object> rest = new LinkedHashMap<>();
@@ -72,7 +87,9 @@ public record Run(
       json.find(measure.key).ifPresent(value -> figures.put(measure, Json.number(value)));
     }
     return new Run(
-        new Job.Key(Json.at(json, "problem").text(), Json.at(json, "configuration").text(),
+        new Job.Key(
+            Json.at(json, "problem").text(),
+            Json.at(json, "configuration").text(),
             Json.at(json, "repetition").integer()),
         Json.constant(Json.at(json, "status"), Ending.class),
         json.find("solverStatus").map(word -> Json.constant(word, Status.class)),

@@ -8,10 +8,25 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.polygain.experiments.internal.report.Table;
 import org.polygain.experiments.internal.wiring.Configuration;
+
 /** Every run as a row: the content of runs.csv. */
 final class RunTable {
-  private static final List<String> FIRST = List.of("problem", "configuration", "repetition", "solver", "settings",
-      "kind", "size", "vertices", "seed", "status", "solved", "solverStatus", "verdict", "claimHolds");
+  private static final List<String> FIRST =
+      List.of(
+          "problem",
+          "configuration",
+          "repetition",
+          "solver",
+          "settings",
+          "kind",
+          "size",
+          "vertices",
+          "seed",
+          "status",
+          "solved",
+          "solverStatus",
+          "verdict",
+          "claimHolds");
 
   private RunTable() {}
 
@@ -23,20 +38,35 @@ final class RunTable {
     Stream.of(Measure.values()).forEach(measure -> header.add(measure.key));
     header.addAll(List.of("trace", "message"));
     header.addAll(details);
-    return new Table(header, cells.stream()
-        .flatMap(cell -> cell.runs().stream().map(run -> row(results, cell, run, details))).toList());
+    return new Table(
+        header,
+        cells.stream()
+            .flatMap(cell -> cell.runs().stream().map(run -> row(results, cell, run, details)))
+            .toList());
   }
 
-  private static List<Object> row(Results results, Results.Cell cell, Run run, Set<String> details) {
+  private static List<Object> row(
+      Results results, Results.Cell cell, Run run, Set<String> details) {
     Subject subject = cell.subject();
     Configuration configuration = cell.candidate().configuration();
     Judge judge = results.judge(run);
-    List<Object> row = new ArrayList<>(List.of(subject.name(), cell.candidate().name(), run.key().repetition(),
-        configuration.solver(), Candidate.describe(configuration.settings()), Json.word(subject.kind()), subject.size(),
-        subject.vertices() > 0 ? subject.vertices() : Double.NaN,
-        subject.recipe().map(recipe -> Integer.toString(recipe.seed())).orElse(""),
-        run.ending().word(), results.solved(run), run.solverWord(), Json.word(judge.verdict(run)),
-        judge.claimHolds(run).map(String::valueOf).orElse("")));
+    List<Object> row =
+        new ArrayList<>(
+            List.of(
+                subject.name(),
+                cell.candidate().name(),
+                run.key().repetition(),
+                configuration.solver(),
+                Candidate.describe(configuration.settings()),
+                Json.word(subject.kind()),
+                subject.size(),
+                subject.vertices() > 0 ? subject.vertices() : Double.NaN,
+                subject.recipe().map(recipe -> Integer.toString(recipe.seed())).orElse(""),
+                run.ending().word(),
+                results.solved(run),
+                run.solverWord(),
+                Json.word(judge.verdict(run)),
+                judge.claimHolds(run).map(String::valueOf).orElse("")));
     Stream.of(Measure.values()).forEach(measure -> row.add(run.get(measure)));
     String trace = run.key().traceFile();
     row.add(Files.exists(results.folder().resolve(trace)) ? trace : "");

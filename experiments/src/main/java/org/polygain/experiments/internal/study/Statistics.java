@@ -3,6 +3,7 @@ package org.polygain.experiments.internal.study;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The averages and profiles by which solvers are compared. */
 public final class Statistics {
   private Statistics() {}
@@ -16,7 +17,8 @@ public final class Statistics {
 
   /** Returns (Π (value + shift))^(1/n) − shift, which neither tiny nor huge values dominate. */
   static double shiftedGeometricMean(DoubleStream values, double shift) {
-    return Math.exp(values.map(value -> Math.log(value + shift)).average().orElse(Double.NaN)) - shift;
+    return Math.exp(values.map(value -> Math.log(value + shift)).average().orElse(Double.NaN))
+        - shift;
   }
 
   /**
@@ -27,9 +29,19 @@ public final class Statistics {
    */
   static double[][] performanceRatios(double[][] costs) {
     return Stream.of(costs)
-        .map(own -> IntStream.range(0, own.length)
-            .mapToDouble(problem -> own[problem] / Stream.of(costs).mapToDouble(any -> any[problem]).min().orElseThrow())
-            .filter(Double::isFinite).sorted().toArray())
+        .map(
+            own ->
+                IntStream.range(0, own.length)
+                    .mapToDouble(
+                        problem ->
+                            own[problem]
+                                / Stream.of(costs)
+                                    .mapToDouble(any -> any[problem])
+                                    .min()
+                                    .orElseThrow())
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray())
         .toArray(double[][]::new);
   }
 }

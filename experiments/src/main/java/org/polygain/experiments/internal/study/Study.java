@@ -10,13 +10,20 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.TextFiles;
+
 /**
  * A study with every glob, family, sweep and ablation expanded.
  *
  * @param accuracy the relative error up to which an answer counts as right
  */
-record Study(String name, String description, List<Subject> subjects, List<Candidate> candidates,
-    int repetitions, Conditions conditions, double accuracy) {
+record Study(
+    String name,
+    String description,
+    List<Subject> subjects,
+    List<Candidate> candidates,
+    int repetitions,
+    Conditions conditions,
+    double accuracy) {
 
   /** Returns the jobs. Those of one problem stand together, so that a partial study compares. */
   List<Job> jobs(Path folder) {
@@ -64,7 +71,11 @@ record Study(String name, String description, List<Subject> subjects, List<Candi
   }
 
   private static String change(String what, String name, boolean gone) {
-    return "the " + what + " " + TextFiles.quote(name) + (gone ? " is no longer listed" : " has changed");
+    return "the "
+        + what
+        + " "
+        + TextFiles.quote(name)
+        + (gone ? " is no longer listed" : " has changed");
   }
 
   private static <T> Map<String, T> byName(List<T> items, Function<T, String> name) {
@@ -72,18 +83,31 @@ record Study(String name, String description, List<Subject> subjects, List<Candi
   }
 
   Map<String, Object> json() {
-    return Json.object("name", name, "description", description,
-        "problems", subjects.stream().map(Subject::json).toList(),
-        "configurations", candidates.stream().map(Candidate::json).toList(),
-        "repetitions", repetitions, "limits", conditions.json(), "accuracy", accuracy);
+    return Json.object(
+        "name",
+        name,
+        "description",
+        description,
+        "problems",
+        subjects.stream().map(Subject::json).toList(),
+        "configurations",
+        candidates.stream().map(Candidate::json).toList(),
+        "repetitions",
+        repetitions,
+        "limits",
+        conditions.json(),
+        "accuracy",
+        accuracy);
   }
 
   static Study from(Node json) {
     return new Study(
-        Json.at(json, "name").text(), Json.at(json, "description").text(),
+        Json.at(json, "name").text(),
+        Json.at(json, "description").text(),
         Json.list(Json.at(json, "problems"), Subject::from),
         Json.list(Json.at(json, "configurations"), Candidate::from),
-        Json.at(json, "repetitions").integer(), Conditions.from(Json.at(json, "limits")),
+        Json.at(json, "repetitions").integer(),
+        Conditions.from(Json.at(json, "limits")),
         Json.at(json, "accuracy").number());
   }
 }

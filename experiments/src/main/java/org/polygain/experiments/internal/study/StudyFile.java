@@ -18,10 +18,24 @@ import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.TextFiles;
+
 /** Makes a study from its file, or from problem files and flags alone. */
 final class StudyFile {
-  private static final String[] KEYS = {"$schema", "format", "name", "description", "problems", "references",
-      "configurations", "solvers", "settings", "repetitions", "warmup", "limits", "accuracy"};
+  static final List<String> KEYS =
+      List.of(
+          "$schema",
+          "format",
+          "name",
+          "description",
+          "problems",
+          "references",
+          "configurations",
+          "solvers",
+          "settings",
+          "repetitions",
+          "warmup",
+          "limits",
+          "accuracy");
   private static final int FORMAT = 1;
   private static final int MOST_RUNS = 100_000;
   private static final double WARMUP_SECONDS = 3;
@@ -32,16 +46,21 @@ final class StudyFile {
 
   private StudyFile(Node root, StudyOptions options) {
     root.find("format").ifPresent(format -> Fields.checkFormat(format, FORMAT));
-    this.fields = root.fields(KEYS);
-    this.limits = fields.get("limits").orElse(Documents.of(root.file(), Map.of()))
-        .fields("seconds", "iterations", "threads", "megabytes");
+    this.fields = root.fields(KEYS, Map.of());
+    this.limits =
+        fields
+            .get("limits")
+            .orElse(Documents.of(root.file(), Map.of()))
+            .fields("seconds", "iterations", "threads", "megabytes");
     this.options = options;
   }
 
   /** Reads the arguments of {@code compare}: one study, or any number of problems. */
-  static Study read(List<String> arguments, StudyOptions options, Wiring wiring, Consumer<String> notices) {
+  static Study read(
+      List<String> arguments, StudyOptions options, Wiring wiring, Consumer<String> notices) {
     Optional<Node> root = arguments.size() == 1 ? asStudy(arguments.get(0)) : Optional.empty();
-    StudyFile reader = new StudyFile(root.orElse(Documents.of("the command line", Map.of())), options);
+    StudyFile reader =
+        new StudyFile(root.orElse(Documents.of("the command line", Map.of())), options);
     Path file = Path.of(root.isPresent() ? arguments.get(0) : "");
     Subjects subjects = new Subjects(reader.references(file), notices);
     if (root.isPresent()) {
@@ -53,7 +72,8 @@ final class StudyFile {
     } else {
       arguments.forEach(subjects::add);
     }
-    return reader.study(root.isPresent() ? Subject.stem(file) : "Solver comparison", subjects.list(), wiring);
+    return reader.study(
+        root.isPresent() ? Subject.stem(file) : "Solver comparison", subjects.list(), wiring);
   }
 
   private static Optional<Node> asStudy(String argument) {
@@ -62,36 +82,55 @@ final class StudyFile {
       return Optional.empty();
     }
     Node root = Documents.read(Path.of(argument));
-    boolean study = root.isMap()
-        && Stream.of("problems", "configurations", "solvers").anyMatch(key -> root.find(key).isPresent());
+    boolean study =
+        root.isMap()
+            && Stream.of("problems", "configurations", "solvers")
+                .anyMatch(key -> root.find(key).isPresent());
     return study ? Optional.of(root) : Optional.empty();
   }
 
   private Study study(String defaultName, List<Subject> subjects, Wiring wiring) {
-    Conditions conditions = new Conditions(
-        choice("--time-limit", options.seconds, limits, "seconds").map(node -> number(node, 1e-3, 1e7)).orElse(60.0),
-        choice("--threads", options.threads, limits, "threads").map(node -> integer(node, 1, 1024)).orElse(1),
-        choice("--megabytes", options.megabytes, limits, "megabytes").map(node -> integer(node, 32, 1 << 24)).orElse(0),
-        choice("--warmup", options.warmup, fields, "warmup").map(node -> integer(node, 0, MOST_RUNS)).orElse(1),
-        WARMUP_SECONDS);
-    Study study = new Study(
-        fields.get("name").map(Node::text).orElse(defaultName),
-        fields.get("description").map(Node::text).orElse("").strip(),
-        subjects,
-        candidates(subjects, wiring),
-        choice("--repetitions", options.repetitions, fields, "repetitions").map(node -> integer(node, 1, MOST_RUNS)).orElse(1),
-        conditions,
-        fields.get("accuracy").map(node -> number(node, 1e-12, 1)).orElse(1e-3));
+    Conditions conditions =
+        new Conditions(
+            choice("--time-limit", options.seconds, limits, "seconds")
+                .map(node -> number(node, 1e-3, 1e7))
+                .orElse(60.0),
+            choice("--threads", options.threads, limits, "threads")
+                .map(node -> integer(node, 1, 1024))
+                .orElse(1),
+            choice("--megabytes", options.megabytes, limits, "megabytes")
+                .map(node -> integer(node, 32, 1 << 24))
+                .orElse(0),
+            choice("--warmup", options.warmup, fields, "warmup")
+                .map(node -> integer(node, 0, MOST_RUNS))
+                .orElse(1),
+            WARMUP_SECONDS);
+    Study study =
+        new Study(
+            fields.get("name").map(Node::text).orElse(defaultName),
+            fields.get("description").map(Node::text).orElse("").strip(),
+            subjects,
+            candidates(subjects, wiring),
+            choice("--repetitions", options.repetitions, fields, "repetitions")
+                .map(node -> integer(node, 1, MOST_RUNS))
+                .orElse(1),
+            conditions,
+            fields.get("accuracy").map(node -> number(node, 1e-12, 1)).orElse(1e-3));
     if (study.size() > MOST_RUNS) {
-      throw fields.error("this study has " + study.size() + " runs, and " + MOST_RUNS + " is the limit; split it");
+      throw fields.error(
+          "this study has " + study.size() + " runs, and " + MOST_RUNS + " is the limit; split it");
     }
     return study;
   }
 
   private List<Candidate> candidates(List<Subject> subjects, Wiring wiring) {
     Map<String, String> common = new LinkedHashMap<>();
-    limits.get("iterations").ifPresent(node ->
-        common.put(Setting.MAX_ITERATIONS, Integer.toString(integer(node, 1, Integer.MAX_VALUE))));
+    limits
+        .get("iterations")
+        .ifPresent(
+            node ->
+                common.put(
+                    Setting.MAX_ITERATIONS, Integer.toString(integer(node, 1, Integer.MAX_VALUE))));
     fields.get("settings").ifPresent(node -> common.putAll(Json.map(node, Node::text)));
     Candidates candidates = new Candidates(wiring, common, options.allSettings(), subjects);
     Optional<Node> listed = fields.oneOf("configurations", "solvers").map(fields::require);
@@ -100,8 +139,10 @@ final class StudyFile {
     } else if (listed.isPresent()) {
       oneOrMore(listed.get()).forEach(candidates::add);
     } else {
-      wiring.solvers().stream().map(ConeSolver::name)
-          .filter(name -> !name.equals(Configuration.DEFAULT_SOLVER)).forEach(candidates::add);
+      wiring.solvers().stream()
+          .map(ConeSolver::name)
+          .filter(name -> !name.equals(Configuration.DEFAULT_SOLVER))
+          .forEach(candidates::add);
     }
     return candidates.list();
   }
@@ -109,10 +150,12 @@ final class StudyFile {
   private Map<String, String> references(Path file) {
     return Optional.ofNullable(options.references)
         .or(() -> fields.get("references").map(node -> file.resolveSibling(node.text())))
-        .map(References::read).orElse(Map.of());
+        .map(References::read)
+        .orElse(Map.of());
   }
 
-  private static Optional<Node> choice(String flag, @Nullable String value, Fields map, String key) {
+  private static Optional<Node> choice(
+      String flag, @Nullable String value, Fields map, String key) {
     return StudyOptions.given(flag, value).or(() -> map.get(key));
   }
 
@@ -127,15 +170,20 @@ final class StudyFile {
 
   static int integer(Node node, int least, int most) {
     if (node.integer() < least || node.integer() > most) {
-      throw node.error(node.text() + " is out of range; give a whole number from " + least + " to " + most);
+      throw node.error(
+          node.text() + " is out of range; give a whole number from " + least + " to " + most);
     }
     return node.integer();
   }
 
   static double number(Node node, double least, double most) {
     if (node.number() < least || node.number() > most) {
-      throw node.error(node.text() + " is out of range; give a number from "
-          + Numbers.significant(least, 3) + " to " + Numbers.significant(most, 3));
+      throw node.error(
+          node.text()
+              + " is out of range; give a number from "
+              + Numbers.significant(least, 3)
+              + " to "
+              + Numbers.significant(most, 3));
     }
     return node.number();
   }

@@ -21,6 +21,7 @@ import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.AtomicFiles;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.result.JsonText;
+
 /**
  * A study's folder, held by one process at a time. The manifest and the journal are the record;
  * every table and figure is made from them and the traces.
@@ -33,9 +34,10 @@ final class StudyFolder implements AutoCloseable {
   private static final int FORMAT = 1;
 
   /** The traces, generated problems and numbered figures, as this class and the page name them. */
-  private static final Pattern OWN_FILE = Pattern.compile(
-      "traces/[a-z0-9-]*[0-9a-f]{10}-\\d+\\.csv|problems/[a-z0-9-]*[0-9a-f]{10}\\.json"
-          + "|((convergence|scaling)-\\d+|profile-(time|iterations))\\.(svg|png|csv)");
+  private static final Pattern OWN_FILE =
+      Pattern.compile(
+          "traces/[a-z0-9-]*[0-9a-f]{10}-\\d+\\.csv|problems/[a-z0-9-]*[0-9a-f]{10}\\.json"
+              + "|((convergence|scaling)-\\d+|profile-(time|iterations))\\.(svg|png|csv)");
 
   private final Path folder;
   private final FileChannel lock;
@@ -55,10 +57,15 @@ final class StudyFolder implements AutoCloseable {
     AtomicFiles.checkWritable(folder.resolve(MANIFEST));
     refuseForeign(folder);
     Files.createDirectories(folder);
-    FileChannel lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    FileChannel lock =
+        FileChannel.open(
+            folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (!acquire(lock)) {
       lock.close();
-      throw InputException.at(folder.toString(), 0, "",
+      throw InputException.at(
+          folder.toString(),
+          0,
+          "",
           "another process is running a study here; wait for it, or choose another --out");
     }
     return new StudyFolder(folder, lock);
@@ -77,8 +84,14 @@ final class StudyFolder implements AutoCloseable {
     // In this order, since another process writes its manifest before its first row.
     boolean hasRows = folder.resolve(JOURNAL).toFile().length() > 0;
     if (Files.exists(manifest) ? !TextFiles.read(manifest).contains('"' + MARKER + '"') : hasRows) {
-      throw InputException.at(folder.toString(), 0, "",
-          "it has a " + (Files.exists(manifest) ? MANIFEST + " that is not a study's" : JOURNAL + " but no " + MANIFEST)
+      throw InputException.at(
+          folder.toString(),
+          0,
+          "",
+          "it has a "
+              + (Files.exists(manifest)
+                  ? MANIFEST + " that is not a study's"
+                  : JOURNAL + " but no " + MANIFEST)
               + "; move that away, or choose another --out");
     }
   }
@@ -89,7 +102,8 @@ final class StudyFolder implements AutoCloseable {
       Node manifest = Documents.read(folder.resolve(MANIFEST));
       Fields.checkFormat(Json.at(manifest, "format"), FORMAT);
       study = Study.from(Json.at(manifest, MARKER));
-      environments.addAll(Json.list(Json.at(manifest, "environments"), one -> Json.map(one, Node::text)));
+      environments.addAll(
+          Json.list(Json.at(manifest, "environments"), one -> Json.map(one, Node::text)));
     }
     journal.load();
   }
@@ -101,7 +115,8 @@ final class StudyFolder implements AutoCloseable {
       return;
     }
     for (String prefix : List.of("traces/", "problems/", "")) {
-      for (String name : Objects.requireNonNullElse(folder.resolve(prefix).toFile().list(), new String[0])) {
+      for (String name :
+          Objects.requireNonNullElse(folder.resolve(prefix).toFile().list(), new String[0])) {
         if (OWN_FILE.matcher(prefix + name).matches()) {
           Files.delete(folder.resolve(prefix + name));
         }
@@ -111,32 +126,50 @@ final class StudyFolder implements AutoCloseable {
 
   /** Makes a study this folder's, unless its rows belong to another. Returns the jobs left. */
   List<Job> adopt(Study next, Consumer<String> notices) {
-    Optional<String> conflict = study == null ? Optional.empty() : study.conflictWith(next, runs().values());
+    Optional<String> conflict =
+        study == null ? Optional.empty() : study.conflictWith(next, runs().values());
     if (conflict.isPresent()) {
-      throw InputException.at(folder.toString(), 0, "", "this folder holds a different study: "
-          + conflict.get() + "; choose another --out, or add --restart to discard its runs");
+      throw InputException.at(
+          folder.toString(),
+          0,
+          "",
+          "this folder holds a different study: "
+              + conflict.get()
+              + "; choose another --out, or add --restart to discard its runs");
     }
-    List<Job> left = next.jobs(folder).stream().filter(job -> !runs().containsKey(job.key())).toList();
+    List<Job> left =
+        next.jobs(folder).stream().filter(job -> !runs().containsKey(job.key())).toList();
     if (runs().isEmpty()) {
       environments.clear();
     } else {
       boolean grown = study != null && study.size() != next.size();
-      notices.accept((grown ? "the study has grown; " : "") + runs().size() + " of " + next.size()
-          + " runs are saved in " + folder + (left.isEmpty() ? "; --restart makes them again" : "; resuming"));
+      notices.accept(
+          (grown ? "the study has grown; " : "")
+              + runs().size()
+              + " of "
+              + next.size()
+              + " runs are saved in "
+              + folder
+              + (left.isEmpty() ? "; --restart makes them again" : "; resuming"));
     }
     Map<String, String> here = Environment.current();
     if (!left.isEmpty() && !environments.contains(here)) {
       if (!environments.isEmpty()) {
-        notices.accept("the saved runs come from another machine or version, so their times may not compare");
+        notices.accept(
+            "the saved runs come from another machine or version, so their times may not compare");
       }
       environments.add(here);
     }
     environment = environments.indexOf(here) + 1;
     study = next;
-    AtomicFiles.write(folder.resolve(MANIFEST),
-        JsonText.write(Json.object("format", FORMAT, MARKER, next.json(), "environments", environments)));
+    AtomicFiles.write(
+        folder.resolve(MANIFEST),
+        JsonText.write(
+            Json.object("format", FORMAT, MARKER, next.json(), "environments", environments)));
     for (Subject subject : next.subjects()) {
-      subject.recipe().ifPresent(recipe -> AtomicFiles.write(subject.in(folder).file(), recipe.text()));
+      subject
+          .recipe()
+          .ifPresent(recipe -> AtomicFiles.write(subject.in(folder).file(), recipe.text()));
     }
     return left;
   }

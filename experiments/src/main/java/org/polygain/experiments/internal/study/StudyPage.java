@@ -7,6 +7,7 @@ import org.polygain.experiments.internal.report.Figure;
 import org.polygain.experiments.internal.report.Numbers;
 import org.polygain.experiments.internal.report.Page;
 import org.polygain.experiments.internal.report.Table;
+
 /** A study's index.html, with its tables as Markdown, LaTeX and CSV beside it. */
 final class StudyPage {
   static final String RUNS = "runs.csv";
@@ -45,8 +46,11 @@ final class StudyPage {
     }
     results.shortfall().ifPresent(text -> page.notice("This study is not complete: " + text + "."));
     if (results.environments().size() > 1) {
-      page.notice("The runs come from more than one machine or version, so their times may not compare."
-          + " The column environment in " + RUNS + " says which is which.");
+      page.notice(
+          "The runs come from more than one machine or version, so their times may not compare."
+              + " The column environment in "
+              + RUNS
+              + " says which is which.");
     }
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Problems", Integer.toString(study.subjects().size()));
@@ -54,22 +58,30 @@ final class StudyPage {
     facts.put("Repetitions", Integer.toString(study.repetitions()));
     facts.put("Time limit", Numbers.significant(study.conditions().seconds(), 6) + " s");
     facts.put("Accuracy", Numbers.significant(study.accuracy(), 3));
-    page.facts(facts).file(RUNS, RunTable.of(results).csv())
+    page.facts(facts)
+        .file(RUNS, RunTable.of(results).csv())
         .links("Every run, and how it was made:", List.of(RUNS, StudyFolder.MANIFEST));
   }
 
   private void summary() {
-    page.heading("Summary").paragraph(
-        "A problem counts as solved when every repetition ends within the time limit with an answer that was checked"
-            + " independently of the solver. The means are shifted geometric ones. For time the shift is "
-            + StudyTables.SHIFT_SECONDS + " s, and an unsolved problem counts as the time limit. For iterations the shift is "
-            + StudyTables.SHIFT_ITERATIONS + ", over the problems that all solved (" + tables.solvedByAll().size() + ").");
+    page.heading("Summary")
+        .paragraph(
+            "A problem counts as solved when every repetition ends within the time limit with an answer that was checked"
+                + " independently of the solver. The means are shifted geometric ones. For time the shift is "
+                + StudyTables.SHIFT_SECONDS
+                + " s, and an unsolved problem counts as the time limit. For iterations the shift is "
+                + StudyTables.SHIFT_ITERATIONS
+                + ", over the problems that all solved ("
+                + tables.solvedByAll().size()
+                + ").");
     table("summary", "The summary", tables.summary());
     page.figures(figures.profiles());
   }
 
   private void times() {
-    page.heading("Time").paragraph("Median seconds, certification included, or why the problem was not solved.");
+    page.heading("Time")
+        .paragraph(
+            "Median seconds, certification included. A dash marks a problem that was not solved.");
     table("times", "Each problem", tables.times());
     List<Figure> scaling = figures.scaling();
     if (!scaling.isEmpty()) {
@@ -80,18 +92,22 @@ final class StudyPage {
   }
 
   private void answers() {
-    page.heading("Claims and proofs");
+    page.heading("Claims and proofs")
+        .paragraph("The runs, by whether the solver's own status was right.");
+    table("verdicts", "Each configuration", tables.verdicts());
     Table bounds = tables.bounds();
     if (!bounds.rows().isEmpty()) {
-      page.paragraph("A solver claims a γ with its last iterate, and that iterate's gain has a true worst norm (∞ if a vertex is"
-          + " unstable). The design then certifies a γ for a gain of its own, whose true worst norm stands last."
-          + " The verdict says whether the solver's status agrees with the bounds that all runs proved.");
+      page.paragraph(
+          "A solver claims a γ with its last iterate, and that iterate's gain has a true worst norm (∞ if a vertex is"
+              + " unstable). The design then certifies a γ for a gain of its own, whose true worst norm stands last."
+              + " The verdict says whether the solver's status agrees with the bounds that all runs proved.");
       table("bounds", "Each plant and configuration", bounds);
     }
     Table objectives = tables.objectives();
     if (!objectives.rows().isEmpty()) {
-      page.paragraph("For a cone program, the violation and the error of the solver's certificate are recomputed from its"
-          + " solution. The verdict says whether its status and objective agree with the reference, or else with the best checked run.");
+      page.paragraph(
+          "For a cone program, the violation and the error of the solver's certificate are recomputed from its"
+              + " solution. The verdict says whether its status and objective agree with the reference, or else with the best checked run.");
       table("objectives", "Each program and configuration", objectives);
     }
     Table failures = tables.failures();
@@ -107,16 +123,21 @@ final class StudyPage {
       return;
     }
     boolean some = results.compared().size() > StudyFigures.MOST_FIGURES;
-    page.heading("Convergence").paragraph(
-        "The solvers' own relative measures, on which no proof rests. For a plant a curve jumps up where the solver starts"
-            + " again: with more vertices, or to find a small gain."
-            + (some ? " These problems are an even sample; the folder traces has every run." : ""))
+    page.heading("Convergence")
+        .paragraph(
+            "The solvers' own relative measures, on which no proof rests. For a plant a curve jumps up where the solver starts"
+                + " again: with more vertices, or to find a small gain."
+                + (some
+                    ? " These problems are an even sample; the folder traces has every run."
+                    : ""))
         .figures(curves);
   }
 
   private void setup() {
-    page.heading("Setup").paragraph("Runs were made one at a time, with " + study.conditions().describe() + ".")
-        .table(tables.configurations()).table(tables.environments())
+    page.heading("Setup")
+        .paragraph("Runs were made one at a time, with " + study.conditions().describe() + ".")
+        .table(tables.configurations())
+        .table(tables.environments())
         .foldedTable("The problems, with their sizes and seeds", tables.problems());
   }
 
@@ -126,7 +147,9 @@ final class StudyPage {
     } else {
       page.foldedTable(summary + " (" + table.rows().size() + " rows)", table);
     }
-    page.file(name + ".md", table.markdown()).file(name + ".tex", table.latex()).file(name + ".csv", table.csv())
+    page.file(name + ".md", table.markdown())
+        .file(name + ".tex", table.latex())
+        .file(name + ".csv", table.csv())
         .links("This table as", List.of(name + ".md", name + ".tex", name + ".csv"));
   }
 }

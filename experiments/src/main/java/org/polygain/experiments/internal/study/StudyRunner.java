@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.polygain.experiments.internal.cli.Terminal;
 import org.polygain.experiments.internal.report.Numbers;
 import org.polygain.formats.internal.io.AtomicFiles;
+
 /** Carries out a study's jobs, saves each as it ends, and shows how far it is. */
 final class StudyRunner {
   /** Rewriting runs.csv after every run of a huge study would take longer than the runs. */
@@ -29,9 +30,18 @@ final class StudyRunner {
   }
 
   void run(List<Job> jobs, List<Path> plugins) throws IOException, InterruptedException {
-    try (Supervisor supervisor = new Supervisor(plugins, terminal.cancellation(), this::showProgress)) {
+    try (Supervisor supervisor =
+        new Supervisor(plugins, terminal.cancellation(), this::showProgress)) {
       for (Job job : jobs) {
-        current = "[" + (folder.runs().size() + 1) + "/" + total + "] " + job.subject().name() + ", " + job.candidate().name();
+        current =
+            "["
+                + (folder.runs().size() + 1)
+                + "/"
+                + total
+                + "] "
+                + job.subject().name()
+                + ", "
+                + job.candidate().name();
         jobStart = System.nanoTime();
         Optional<Supervisor.Answer> answer = supervisor.answer(job);
         if (answer.isEmpty()) {
@@ -40,13 +50,20 @@ final class StudyRunner {
         folder.save(answer.get());
         export();
         Run run = answer.get().run();
-        terminal.notice(current + ": " + run.ending().word() + " in " + Numbers.significant(run.get(Measure.SECONDS), 3) + " s");
+        terminal.notice(
+            current
+                + ": "
+                + run.ending().word()
+                + " in "
+                + Numbers.significant(run.get(Measure.SECONDS), 3)
+                + " s");
       }
     }
   }
 
   private void showProgress() {
-    terminal.progress(current + ": " + Duration.ofNanos(System.nanoTime() - jobStart).toSeconds() + " s");
+    terminal.progress(
+        current + ": " + Duration.ofNanos(System.nanoTime() - jobStart).toSeconds() + " s");
   }
 
   private void export() {

@@ -11,6 +11,7 @@ import org.polygain.formats.SdpaFiles;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.synthesis.Problem;
+
 /**
  * One problem of a study.
  *
@@ -22,8 +23,15 @@ import org.polygain.synthesis.Problem;
  * @param reference the known optimum, "infeasible", "unbounded", or empty
  */
 public record Subject(
-    String name, Kind kind, Path file, Map<String, String> names, String digest, int size,
-    double vertices, String reference, Optional<Recipe> recipe) {
+    String name,
+    Kind kind,
+    Path file,
+    Map<String, String> names,
+    String digest,
+    int size,
+    double vertices,
+    String reference,
+    Optional<Recipe> recipe) {
 
   /** What is run on the file. */
   public enum Kind {
@@ -55,10 +63,13 @@ public record Subject(
     return new Subject(
         problem.name(),
         problem.norm() == Problem.Norm.H2 ? Kind.H2_PLANT : Kind.PLANT,
-        place, names, Digests.of(sources),
+        place,
+        names,
+        Digests.of(sources),
         problem.plant().centre().states(),
         Math.min(Double.MAX_VALUE, problem.plant().vertexCount().doubleValue()),
-        "", Optional.empty());
+        "",
+        Optional.empty());
   }
 
   /** Returns a generated plant, whose file is written when the study starts. */
@@ -66,8 +77,16 @@ public record Subject(
     Path file = Path.of("problems", Digests.fileName(recipe.name()) + ".json");
     // A file's fingerprint is that of its parts' fingerprints.
     String digest = Digests.of(Digests.of(recipe.text()));
-    return new Subject(recipe.name(), Kind.PLANT, file, Map.of(), digest, recipe.states(),
-        recipe.vertices(), "", Optional.of(recipe));
+    return new Subject(
+        recipe.name(),
+        Kind.PLANT,
+        file,
+        Map.of(),
+        digest,
+        recipe.states(),
+        recipe.vertices(),
+        "",
+        Optional.of(recipe));
   }
 
   static boolean isSdpa(Path file) {
@@ -99,9 +118,24 @@ public record Subject(
   }
 
   Map<String, Object> json() {
-    Map<String, Object> json = Json.object("name", name, "kind", Json.word(kind),
-        "file", file.toString(), "map", names, "digest", digest, "size", size,
-        "vertices", vertices, "reference", reference);
+    Map<String, Object> json =
+        Json.object(
+            "name",
+            name,
+            "kind",
+            Json.word(kind),
+            "file",
+            file.toString(),
+            "map",
+            names,
+            "digest",
+            digest,
+            "size",
+            size,
+            "vertices",
+            vertices,
+            "reference",
+            reference);
     recipe.ifPresent(made -> json.put("generator", made.json()));
     return json;
   }

@@ -13,6 +13,7 @@ import org.polygain.experiments.internal.report.Escape;
 import org.polygain.experiments.internal.wiring.UsageException;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
+
 /** Collects the problems of a study, each once and each under a name of its own. */
 final class Subjects {
   private final Map<String, Subject> byName = new LinkedHashMap<>();
@@ -63,7 +64,8 @@ final class Subjects {
     String reference = subject.reference();
     // A table of γ does not hold the optimum of a plant's cone program.
     if (reference.isEmpty() && subject.kind() != Subject.Kind.PLANT_PROGRAM) {
-      reference = references.getOrDefault(Subject.stem(subject.file()), references.getOrDefault(name, ""));
+      reference =
+          references.getOrDefault(Subject.stem(subject.file()), references.getOrDefault(name, ""));
     }
     byName.put(name, subject.described(name, reference));
   }
@@ -72,16 +74,24 @@ final class Subjects {
     List<Path> files = files(fields.require("file"), studyFile);
     for (String key : List.of("name", "optimum")) {
       if (files.size() > 1 && fields.get(key).isPresent()) {
-        throw fields.require(key).error("this fits one file, but " + files.size() + " match; list them one by one");
+        throw fields
+            .require(key)
+            .error("this fits one file, but " + files.size() + " match; list them one by one");
       }
     }
-    String optimum = fields.get("optimum")
-        .map(node -> References.parse(node.text())
-            .orElseThrow(() -> node.error("give a number, infeasible or unbounded")))
-        .orElse("");
+    String optimum =
+        fields
+            .get("optimum")
+            .map(
+                node ->
+                    References.parse(node.text())
+                        .orElseThrow(() -> node.error("give a number, infeasible or unbounded")))
+            .orElse("");
     for (Path file : files) {
-      Subject subject = read(file, fields.get("map").map(node -> Json.map(node, Node::text)).orElse(Map.of()));
-      subject = subject.described(fields.get("name").map(Node::text).orElse(subject.name()), optimum);
+      Subject subject =
+          read(file, fields.get("map").map(node -> Json.map(node, Node::text)).orElse(Map.of()));
+      subject =
+          subject.described(fields.get("name").map(Node::text).orElse(subject.name()), optimum);
       add(fields.get("program").map(Node::bool).orElse(false) ? subject.asProgram() : subject);
     }
   }
@@ -99,7 +109,8 @@ final class Subjects {
       throw pattern.error(String.valueOf(refused.getMessage()));
     }
     if (!Files.exists(files.get(0))) {
-      throw pattern.error("there is no file " + files.get(0) + "; give its path from the study's folder");
+      throw pattern.error(
+          "there is no file " + files.get(0) + "; give its path from the study's folder");
     }
     Path own = studyFile.toAbsolutePath().normalize();
     return files.stream().filter(file -> !file.toAbsolutePath().normalize().equals(own)).toList();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.InputException;
+
 /** Runs jobs one at a time in a worker process, and turns whatever happens to it into a row. */
 public final class Supervisor implements AutoCloseable {
   /** Ctrl-C and kill reach a whole process group, and may end the worker a moment before us. */
@@ -112,11 +113,14 @@ public final class Supervisor implements AutoCloseable {
             : fail(Ending.TIMED_OUT, "It ran past its time limit, and was ended.", seconds);
       }
       if (process.exitCode() == Worker.OUT_OF_MEMORY_EXIT) {
-        return fail(Ending.OUT_OF_MEMORY, "The heap was too small; raise limits.megabytes.", seconds);
+        return fail(
+            Ending.OUT_OF_MEMORY, "The heap was too small; raise limits.megabytes.", seconds);
       }
       Thread.sleep(SIGNAL_MILLIS);
       String why = "The process ended with code " + process.exitCode() + ". " + process.lastWords();
-      return cancelled.getAsBoolean() ? Optional.empty() : fail(Ending.CRASHED, why.strip(), seconds);
+      return cancelled.getAsBoolean()
+          ? Optional.empty()
+          : fail(Ending.CRASHED, why.strip(), seconds);
     }
 
     private Optional<Run> fail(Ending ending, String why, double seconds) {

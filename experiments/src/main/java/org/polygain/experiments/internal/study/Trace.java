@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.api.Progress;
 import org.polygain.api.ProgressListener;
 import org.polygain.experiments.internal.report.Series;
+
 /** The iterations of one run, across all runs of its solver. A long one is thinned evenly. */
 final class Trace implements ProgressListener {
   private static final String HEADER =
@@ -34,8 +35,10 @@ final class Trace implements ProgressListener {
       return;
     }
     boolean restarted = last == null || progress.iteration() <= last.progress.iteration();
-    long iteration = (last == null ? 0 : last.iteration) + progress.iteration()
-        - (last == null || restarted ? 0 : last.progress.iteration());
+    long iteration =
+        (last == null ? 0 : last.iteration)
+            + progress.iteration()
+            - (last == null || restarted ? 0 : last.progress.iteration());
     int solverRun = (last == null ? 0 : last.solverRun) + (restarted ? 1 : 0);
     last = new Point(iteration, solverRun, System.nanoTime() - start, progress);
     if (iteration % stride == 0) {
@@ -62,8 +65,13 @@ final class Trace implements ProgressListener {
 
   private static String line(Point point) {
     Progress at = point.progress;
-    return DoubleStream.of(point.nanos / 1e9, at.primalObjective(), at.dualObjective(),
-            at.primalResidual(), at.dualResidual(), at.gap())
+    return DoubleStream.of(
+            point.nanos / 1e9,
+            at.primalObjective(),
+            at.dualObjective(),
+            at.primalResidual(),
+            at.dualResidual(),
+            at.gap())
         .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
         .collect(Collectors.joining(",", point.iteration + "," + point.solverRun + ",", ""));
   }
@@ -79,17 +87,23 @@ final class Trace implements ProgressListener {
         if (i >= next || i == lines.size() - 1) {
           next = i * step;
           String[] cells = lines.get(i).split(",", -1);
-          double error = Arrays.stream(cells).skip(FIRST_ERROR_COLUMN)
-              .filter(cell -> !cell.isEmpty()).mapToDouble(Double::parseDouble)
-              .max().orElse(Double.NaN);
+          double error =
+              Arrays.stream(cells)
+                  .skip(FIRST_ERROR_COLUMN)
+                  .filter(cell -> !cell.isEmpty())
+                  .mapToDouble(Double::parseDouble)
+                  .max()
+                  .orElse(Double.NaN);
           drawn.add(new double[] {Double.parseDouble(cells[0]), error});
         }
       }
     } catch (IOException | NumberFormatException missingOrEdited) {
       return Optional.empty();
     }
-    return Optional.of(Series.line(name,
-        drawn.stream().mapToDouble(point -> point[0]).toArray(),
-        drawn.stream().mapToDouble(point -> point[1]).toArray()));
+    return Optional.of(
+        Series.line(
+            name,
+            drawn.stream().mapToDouble(point -> point[0]).toArray(),
+            drawn.stream().mapToDouble(point -> point[1]).toArray()));
   }
 }

@@ -12,10 +12,12 @@ import org.polygain.formats.InputException;
 import org.polygain.formats.ProblemFiles;
 import org.polygain.formats.SdpaFiles;
 import org.polygain.synthesis.Problem;
+
 /** A problem in memory, which runs jobs in this process and checks their answers. */
 abstract class Trial {
   /** The subject is not the file that the study was planned with. */
-  private static final String CHANGED = "changed while the study ran; restore it, and run the command again";
+  private static final String CHANGED =
+      "changed while the study ran; restore it, and run the command again";
 
   final Wiring wiring;
 
@@ -30,10 +32,12 @@ abstract class Trial {
       sources.add(subject.file());
       trial = new ProgramTrial(SdpaFiles.read(subject.file()), wiring);
     } else {
-      Problem problem = ProblemFiles.read(subject.file(), subject.names(), notice -> {}, sources::add);
-      trial = subject.kind().isProgram()
-          ? new ProgramTrial(Polygain.synthesizer().program(problem), wiring)
-          : new PlantTrial(problem, wiring);
+      Problem problem =
+          ProblemFiles.read(subject.file(), subject.names(), notice -> {}, sources::add);
+      trial =
+          subject.kind().isProgram()
+              ? new ProgramTrial(Polygain.synthesizer().program(problem), wiring)
+              : new PlantTrial(problem, wiring);
     }
     if (!Digests.of(sources).equals(subject.digest())) {
       throw InputException.at(subject.file().toString(), 0, "", CHANGED);
@@ -49,12 +53,17 @@ abstract class Trial {
 
   /** Adds a solver's figures under names that are safe as keys and as columns. */
   static void addDetails(Map<String, Double> details, String group, Map<String, Double> figures) {
-    figures.forEach((name, value) ->
-        details.merge(group + "." + name.strip().replaceAll("[^\\p{L}\\p{N}]+", "-"), value, Double::sum));
+    figures.forEach(
+        (name, value) ->
+            details.merge(
+                group + "." + name.strip().replaceAll("[^\\p{L}\\p{N}]+", "-"),
+                value,
+                Double::sum));
   }
 
   static SolveContext context(Conditions conditions, double seconds) {
-    return SolveContext.defaults().withThreads(conditions.threads())
+    return SolveContext.defaults()
+        .withThreads(conditions.threads())
         .withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
   }
 }

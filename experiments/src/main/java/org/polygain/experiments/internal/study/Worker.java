@@ -1,6 +1,7 @@
 package org.polygain.experiments.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.api.SolveContext;
 import org.polygain.experiments.internal.wiring.Wiring;
 import org.polygain.formats.InputException;
+
 /**
  * The process in which solvers run, so that nothing they do can end the study. It reads one job a
  * line, and answers with {@link Signal} lines. It writes no file, and ends when its input does.
@@ -88,7 +90,10 @@ public final class Worker {
       }
       code = 1;
       StackTraceElement[] stack = failure.getStackTrace();
-      say(out, Signal.FAILED, Json.line(Map.of("text", failure + (stack.length == 0 ? "" : " at " + stack[0]))));
+      say(
+          out,
+          Signal.FAILED,
+          Json.line(Map.of("text", failure + (stack.length == 0 ? "" : " at " + stack[0]))));
     } finally {
       Runtime.getRuntime().halt(code);
     }

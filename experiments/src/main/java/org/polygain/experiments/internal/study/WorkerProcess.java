@@ -1,6 +1,7 @@
 package org.polygain.experiments.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -14,13 +15,15 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+
 /** One {@link Worker} as its parent sees it. */
 final class WorkerProcess implements AutoCloseable {
   private static final int LAST_WORDS = 300;
 
   /** Flags that must not be given to a second process, or that would hide an exit's reason. */
-  private static final Pattern NOT_INHERITED = Pattern.compile(
-      "-agent|-javaagent|-Xrunjdwp|-Dcom\\.sun\\.management|-XX:(StartFlight|ArchiveClasses|DumpLoaded|.ExitOnOut)");
+  private static final Pattern NOT_INHERITED =
+      Pattern.compile(
+          "-agent|-javaagent|-Xrunjdwp|-Dcom\\.sun\\.management|-XX:(StartFlight|ArchiveClasses|DumpLoaded|.ExitOnOut)");
 
   /** One line from the worker. */
   record Message(Worker.Signal signal, String content) {}
@@ -40,13 +43,22 @@ final class WorkerProcess implements AutoCloseable {
     if (megabytes > 0) {
       command.add("-Xmx" + megabytes + "m");
     }
-    command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Dguice_bytecode_gen_option=DISABLED",
-        "-XX:ErrorFile=" + Path.of(System.getProperty("java.io.tmpdir"), "polygain-crash-%p.log"),
-        "-cp", System.getProperty("java.class.path"), Worker.class.getName()));
+    command.addAll(
+        List.of(
+            "--enable-native-access=ALL-UNNAMED",
+            "-Dguice_bytecode_gen_option=DISABLED",
+            "-XX:ErrorFile="
+                + Path.of(System.getProperty("java.io.tmpdir"), "polygain-crash-%p.log"),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Worker.class.getName()));
     plugins.forEach(place -> command.add(place.toString()));
     ProcessBuilder builder = new ProcessBuilder(command);
     // Their flags are among those above already, and the last would override the heap.
-    builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    builder
+        .environment()
+        .keySet()
+        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
     process = builder.start();
     reader = daemon(this::readMessages);
     daemon(this::readErrors);

@@ -1,0 +1,147 @@
+package org.polygain.experiments.internal.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.polygain.formats.InputException;
+
+/** What a folder keeps, and which studies it takes. */
+class StudyFolderTest {
+  private static final String STUDY =
+      "problems: [two.dat-s]\nconfigurations: [{name: a, solver: sgs-admm}]\nrepetitions: 2\n";
+
+  @TempDir Path folder;
+
+  private Path out() {
+    return folder.resolve("out");
+  }
+
+  private List<Job> adopt(StudyFolder store, String text) throws IOException {
+    store.load();
+    return store.adopt(
+        Compare.study(Files.writeString(folder.resolve("study.yaml"), text)), notice -> {});
+  }
+
+  private List<Job> left(String text) throws IOException {
+    try (StudyFolder store = StudyFolder.open(out())) {
+      return adopt(store, text);
+    }
+  }
+
+  private void complete() throws IOException {
+    Files.writeString(folder.resolve("two.dat-s"), Compare.AT_LEAST_TWO);
+    try (StudyFolder store = StudyFolder.open(out())) {
+      for (Job job : adopt(store, STUDY)) {
+        store.save(
+            new Supervisor.Answer(
+                Run.abnormal(job.key(), Ending.CRASHED, "γ\n\"", 1), List.of("trace")));
+      }
+    }
+  }
+
+  @Test
+  void aJournalCutAtAnyByteKeepsItsWholeRows() throws IOException {
+    complete();
+    Path file = out().resolve(StudyFolder.JOURNAL);
+    String whole = Files.readString(file);
+    for (int length = 0; length <= whole.length(); length++) {
+      String kept = whole.substring(0, whole.lastIndexOf('\n', length - 1) + 1);
+      Files.writeString(file, whole.substring(0, length));
+      try (Journal journal = new Journal(file)) {
+        journal.load();
+        assertThat(journal.runs()).hasSize((int) kept.lines().count());
+      }
+      assertThat(Files.readString(file)).isEqualTo(kept);
+    }
+  }
+
+  @Test
+  void aDamagedRowIsNamedAndNothingIsCutOff() throws IOException {
+    complete();
+    Path file = out().resolve(StudyFolder.JOURNAL);
+    String damaged = "{oops\n" + Files.readString(file);
+    Files.writeString(file, damaged);
+    assertThatThrownBy(() -> left(STUDY))
+        .hasMessageContainingAll("runs.jsonl, line 1", "delete the line");
+    assertThat(Files.readString(file)).isEqualTo(damaged);
+  }
+
+  @Test
+  void aGrownStudyNeedsOnlyItsNewRuns() throws IOException {
+    complete();
+    assertThat(left(STUDY + "name: renamed\naccuracy: 0.01")).isEmpty();
+    assertThat(left(STUDY.replace("2\n", "3\n")))
+        .extracting(Job::key)
+        .containsExactly(new Job.Key("two", "a", 3));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "sgs-admm | classic-admm | the configuration 'a' has changed",
+        "sgs-admm | sgs-admm, settings: {tau: 1} | the configuration 'a' has changed",
+        "name: a | name: b | the configuration 'a' is no longer listed",
+        "two.dat-s | {family: chain, states: 2} | the problem 'two' is no longer listed",
+        "repetitions: 2 | repetitions: 1 | it has 2 repetitions, not 1",
+        "repetitions: 2 | limits: {seconds: 5} | not a limit of 5 s"
+      })
+  void aChangedStudyIsRefused(String from, String to, String reason) throws IOException {
+    complete();
+    assertThatThrownBy(() -> left(STUDY.replace(from, to)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(reason, "--restart");
+    assertThat(left(STUDY)).isEmpty();
+  }
+
+  @Test
+  void changedDataIsRefusedUntilARestart() throws IOException {
+    complete();
+    Files.writeString(folder.resolve("two.dat-s"), Compare.AT_LEAST_TWO.replace("2.0", "3.0"));
+    Path mine = Files.writeString(out().resolve("traces/mine.csv"), "keep");
+    assertThatThrownBy(() -> left(STUDY)).hasMessageContaining("the problem 'two' has changed");
+    try (StudyFolder store = StudyFolder.open(out())) {
+      store.restart();
+    }
+    assertThat(left(STUDY)).hasSize(2);
+    assertThat(mine.getParent().toFile().list()).containsExactly("mine.csv");
+  }
+
+  @Test
+  void anotherProgramsManifestIsLeftAlone() throws IOException {
+    Files.writeString(folder.resolve(StudyFolder.MANIFEST), "{\"name\": \"app\"}");
+    assertThatThrownBy(() -> StudyFolder.open(folder)).hasMessageContaining("not a study's");
+    assertThat(folder.toFile().list()).containsExactly(StudyFolder.MANIFEST);
+  }
+
+  /** The folder was written by release 1.0.0. Never write it again. */
+  @Test
+  void format1StillOpensAndALaterOneIsRefused() throws IOException {
+    Path stored = Path.of("src/test/resources/study-format-1");
+    try (Stream<Path> files = Files.walk(stored)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, out().resolve(stored.relativize(file).toString()));
+      }
+    }
+    assertThat(Compare.run("--out", out()).code()).isZero();
+    assertThat(Compare.rows(out()))
+        .extracting(row -> row.get("status") + " " + row.get("verdict"))
+        .containsExactly("optimal right", "crashed none", "optimal right", "crashed none");
+    assertThat(out().resolve("convergence-1.csv")).content().contains("interior-point");
+
+    Path manifest = out().resolve(StudyFolder.MANIFEST);
+    Files.writeString(
+        manifest, Files.readString(manifest).replace("\"format\": 1", "\"format\": 2"));
+    assertThat(Compare.run("--out", out()).err()).contains("from a later release");
+  }
+}
