@@ -88,8 +88,8 @@ final class Judge {
   Verdict verdict(Run run) {
     return switch (run.solverStatus().orElse(Status.CANCELLED)) {
       case OPTIMAL -> program ? ofObjective(run) : ofGamma(run.get(Measure.CLAIMED));
-      case INFEASIBLE -> ofRay(run, Ending.INFEASIBLE);
-      case UNBOUNDED -> ofRay(run, Ending.UNBOUNDED);
+      case INFEASIBLE -> ofRay(Ending.INFEASIBLE);
+      case UNBOUNDED -> ofRay(Ending.UNBOUNDED);
       case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STALLED, DIVERGED -> Verdict.NONE;
     };
   }
@@ -116,7 +116,7 @@ final class Judge {
     return near ? Verdict.RIGHT : Verdict.WRONG;
   }
 
-  private Verdict ofRay(Run run, Ending claim) {
+  private Verdict ofRay(Ending claim) {
     boolean refuted = !program && (claim == Ending.INFEASIBLE ? Double.isFinite(upper) : lower > 0);
     return truth
         .map(known -> known == claim ? Verdict.RIGHT : Verdict.WRONG)
