@@ -79,6 +79,29 @@ class TunedPresetTest {
   }
 
   @Test
+  void leavesADistantBoundAsItIs() {
+    Constraint near =
+        Constraint.nonnegative("near", 1).plus(CommonOps_DDRM.diag(-1)).plus(X, 0, 0, 0, 1).build();
+    Constraint far =
+        Constraint.nonnegative("far", 1)
+            .plus(CommonOps_DDRM.diag(1))
+            .plus(X, 0, 0, 0, -1e-6)
+            .build();
+    Planted bounded =
+        new Planted(
+            ConeProgram.builder()
+                .variables(X)
+                .minimize(X, 1)
+                .subjectTo(near)
+                .subjectTo(far)
+                .build(),
+            1);
+
+    assertThat(assertSolves(bounded, TUNED).statistics())
+        .isEqualTo(assertSolves(bounded, TUNED.with("equilibrate", false)).statistics());
+  }
+
+  @Test
   void refusesAStepLengthOrPenaltyThatCannotConverge() {
     assertThatIllegalArgumentException().isThrownBy(() -> TUNED.with("tau", 1.62));
     assertThatIllegalArgumentException().isThrownBy(() -> TUNED.with("sigma", 0));

@@ -62,6 +62,10 @@ final class Equilibration {
     for (int i = 0; i < sizes.length; i++) {
       double entry = constant.get(i, matrix ? i : 0);
       sizes[i] = sizes[i] > 0 ? sizes[i] : entry * entry;
+      // A distant bound, such as 1 − x/1000 ≥ 0, seldom binds. Scaled up, it would dwarf the rest.
+      if (constraint.cone() == Cone.NONNEGATIVE && entry > 0) {
+        sizes[i] = Math.max(sizes[i], Math.min(1, entry * entry));
+      }
     }
     return sizes;
   }
