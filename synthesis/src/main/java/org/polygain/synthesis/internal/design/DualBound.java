@@ -1,14 +1,13 @@
 package org.polygain.synthesis.internal.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 import org.polygain.api.Cone;
-import org.polygain.api.ConeProgram;
 import org.polygain.api.Constraint;
-import org.polygain.api.Solution;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.DenseCholesky;
 import org.polygain.linalg.internal.Products;
@@ -21,162 +20,222 @@ import org.polygain.synthesis.internal.program.Programs;
  * A lower bound on a program's optimum from a solver's multipliers, which it does not trust.
  *
  * <p>For any Z ⪰ 0 and feasible x, c'x ≥ −⟨F₀, Z⟩ − ‖r‖·‖x‖ with the residual r = c − A*(Z). A
- * solver leaves an r that is far too large for that. So Z is moved to (I + A(w))·Z·(I + A(w)),
- * which stays in the cone, with damped Newton steps w until r is negligible even for an x far
- * beyond the iterate; what is left of it is charged to the bound.
+ * solver leaves an r that is far too large for that. So Z is lifted into the cone's interior and
+ * moved by affine-scaling steps Z·A(w)·Z, which remove r down to rounding. What is left of it is
+ * charged to the bound. The fences get no multiplier.
+ *
+ * <p>Where z does not see a mode, the dual has no interior and those steps fail. Slower ones, which
+ * turn and shrink Z's factor, take their place.
  */
 final class DualBound {
-  private static final int MOST_STEPS = 60;
-  private static final int MOST_SETBACKS = 3;
-  private static final double ROUNDING = 1e-15;
+  private static final int MOST_STEPS = 40;
+  private static final int MOST_SETBACKS = 2;
+  private static final double FAINT_LIFT = 1e-2;
+  private static final double TO_BOUNDARY = 0.8;
+  private static final double ROUNDING = 1e-16;
 
-  /** The multiples of the iterate about which the bound holds. An optimum may be at infinity. */
-  private static final double STRETCH = 10;
-
+  private final Run run;
   private final ProgramOperator operator;
-  private final Workers workers;
+  private final DenseCholesky cholesky;
+  private final DMatrixRMaj normal;
   private final double[] objective;
-  private final double[] iterate;
-  private final double radius;
   private final double[] constants;
   private final double[] identity;
 
-  private DualBound(Run run, double radius, Workers workers) {
-    this.operator = new ProgramOperator(run.program(), workers);
-    this.workers = workers;
-    this.objective = run.program().objective();
-    this.iterate = run.solution().x();
-    this.radius = radius;
-    this.constants = operator.constants();
-    this.identity = operator.identity();
+  /** For each constraint the L of Z = L·L', or the roots of a column: so Z is in its cone. */
+  private final List<DMatrixRMaj> roots = new ArrayList<>();
+
+  private final double[] z;
+  private final double[] residual;
+
+  private DualBound(Run run, Workers workers) {
+    this.run = run;
+    operator = new ProgramOperator(run.program(), workers);
+    objective = run.program().objective();
+    constants = operator.constants();
+    identity = operator.identity();
+    cholesky = new DenseCholesky(objective.length, workers, operator.kernel());
+    normal = new DMatrixRMaj(objective.length, objective.length);
+    z = new double[operator.length()];
+    residual = new double[objective.length];
   }
 
   /**
-   * Returns a number below c'x for every feasible x within a radius of the iterate's multiples, up
-   * to {@link #STRETCH}. The fence plays no part.
+   * Returns a number below c'x for every feasible x with ‖x‖ ≤ radius; −∞ if the residual would not
+   * go.
    *
-   * @param enough the loss to the residual that is small enough
+   * @param loss about how much of the bound may be given up, to the lift and to the residual each
    */
-  static double of(Run run, double radius, double enough, Workers workers, BooleanSupplier stop) {
-    DualBound bound = new DualBound(run, radius, workers);
-    return bound.polish(bound.inCone(run.program(), run.solution()), enough, stop);
-  }
-
-  private double[] inCone(ConeProgram program, Solution solution) {
-    double[] z = new double[operator.length()];
-    for (int i = 0; i < operator.constraints(); i++) {
-      Constraint constraint = program.constraints().get(i);
-      DMatrixRMaj multiplier = solution.multiplier(constraint);
-      if (constraint.name().startsWith(Programs.FENCE)) {
-        multiplier.zero();
-      } else if (constraint.cone() == Cone.PSD) {
-        multiplier = Dense.symmetricPart(multiplier);
-        if (Mat.cholesky(multiplier).isEmpty()) {
-          multiplier = Mat.mapEigenvalues(multiplier, value -> Math.max(0, value));
-        }
-      } else {
-        CommonOps_DDRM.apply(multiplier, value -> Math.max(0, value));
-      }
-      operator.pack(i, multiplier, z);
+  static double of(Run run, double radius, double loss, Workers workers, BooleanSupplier stop) {
+    DualBound dual = new DualBound(run, workers);
+    dual.lift(loss);
+    double bound = dual.polish(dual::scaleAffinely, 0.5, radius, loss, stop);
+    if (bound == Double.NEGATIVE_INFINITY) {
+      dual.lift(loss * FAINT_LIFT);
+      bound = dual.polish(dual::rotate, 0.85, radius, loss, stop);
     }
-    return z;
+    return bound;
   }
 
-  private double polish(double[] start, double enough, BooleanSupplier stop) {
-    double[] z = start;
-    double[] residual = residual(z);
-    double best = bound(z, residual);
-    double damping = 1;
-    DenseCholesky factor = null;
+  /** Takes steps for as long as they shrink the residual by a factor of {@code rate}. */
+  private double polish(
+      BooleanSupplier step, double rate, double radius, double loss, BooleanSupplier stop) {
+    double best = Double.NEGATIVE_INFINITY;
     int setbacks = 0;
-    int step = 0;
-    for (;
-        step < MOST_STEPS
-            && setbacks < MOST_SETBACKS
-            && charge(z, residual) > enough
-            && !stop.getAsBoolean();
-        step++) {
-      double size = norm(residual);
-      boolean fresh = factor == null;
-      factor = fresh ? factor(z, damping * size) : factor;
-      double[] moved = factor == null ? z : moved(z, residual, factor);
-      double[] left = residual(moved);
-      double shrink = norm(left) / size;
-      if (shrink < 1) {
-        z = moved;
-        residual = left;
-        best = Math.max(best, bound(z, residual));
+    StringBuilder log = new StringBuilder();
+    for (int count = 0; count < MOST_STEPS && setbacks <= MOST_SETBACKS; count++) {
+      double size = measure();
+      double charge = radius * size;
+      log.append(String.format(" %.0e:%.6f", size, -dot(constants, z)));
+      if (charge <= 10 * loss) {
+        best = Math.max(best, -dot(constants, z) - charge);
       }
-      if (Workspace.TRACE && Boolean.getBoolean("dual"))
-        System.err.printf(
-            "      damp %.0e fresh %b r %.1e shrink %.2g%n", damping, fresh, size, shrink);
-      if (fresh) {
-        damping *= shrink < 1 ? 0.3 : 10;
-        setbacks += shrink < 0.8 ? 0 : 1;
+      if (charge <= loss || stop.getAsBoolean() || !step.getAsBoolean()) {
+        break;
       }
-      // An old factorization is kept for as long as it works well.
-      factor = shrink < 0.3 ? factor : null;
+      setbacks += measure() < rate * size ? 0 : 1;
     }
-    if (Workspace.TRACE) {
-      System.err.printf(
-          "   dual r %.1e -> %.1e steps %d r'x %.1e bound %.8g raw %.8g%n",
-          norm(residual(start)),
-          norm(residual),
-          step,
-          Products.dot(iterate.length, residual, 0, iterate, 0),
-          best,
-          -Products.dot(z.length, constants, 0, start, 0));
-    }
-    return Double.isNaN(best) ? Double.NEGATIVE_INFINITY : best;
+    if (Workspace.TRACE) System.err.println("   dual" + log);
+    return best;
   }
 
-  private @Nullable DenseCholesky factor(double[] z, double damping) {
-    DMatrixRMaj normal = new DMatrixRMaj(objective.length, objective.length);
-    operator.normalMatrix(identity, z, normal);
-    for (int i = 0; i < normal.numRows; i++) {
-      normal.set(i, i, normal.get(i, i) * (1 + 10 * ROUNDING) + damping);
-    }
-    DenseCholesky cholesky = new DenseCholesky(objective.length, workers, operator.kernel());
-    return cholesky.factor(normal) ? cholesky : null;
-  }
+  /** Sets Z to the solver's multipliers, put in their cones, plus a multiple of the identity. */
+  private void lift(double loss) {
+    roots.clear();
+    double[] slack = new double[z.length];
+    operator.forward(run.solution().x(), slack);
 
-  private double[] moved(double[] z, double[] residual, DenseCholesky factor) {
-    // Both factors of the congruence move Z, so each takes half the step.
-    double[] w = Arrays.stream(residual).map(value -> value / 2).toArray();
-    factor.solve(w, 0);
-    double[] change = new double[z.length];
-    operator.forward(w, change);
-    Arrays.setAll(change, k -> change[k] + identity[k]);
-    double[] moved = new double[z.length];
     for (int i = 0; i < operator.constraints(); i++) {
-      if (operator.cone(i) == Cone.PSD) {
-        operator.pack(i, Mat.congruence(operator.unpack(i, change), operator.unpack(i, z)), moved);
+      Constraint constraint = run.program().constraints().get(i);
+      double trace = 0;
+      for (int k = operator.offset(i); k < operator.offset(i + 1); k++) {
+        trace += identity[k] * (slack[k] + constants[k]);
+      }
+      double lift = loss / (operator.constraints() * Math.max(trace, constraint.dimension()));
+      DMatrixRMaj multiplier = run.solution().multiplier(constraint);
+      if (constraint.name().startsWith(Programs.FENCE)) {
+        roots.add(multiplier.createLike());
+      } else if (constraint.cone() == Cone.PSD) {
+        DMatrixRMaj symmetric = Dense.symmetricPart(multiplier);
+        roots.add(
+            Mat.cholesky(Dense.shifted(symmetric, lift))
+                .orElseGet(
+                    () ->
+                        Mat.mapEigenvalues(
+                            symmetric, value -> Math.sqrt(Math.max(0, value) + lift))));
       } else {
-        for (int k = operator.offset(i); k < operator.offset(i + 1); k++) {
-          moved[k] = change[k] * z[k] * change[k];
-        }
+        roots.add(
+            CommonOps_DDRM.apply(multiplier, value -> Math.sqrt(Math.max(0, value) + lift), null));
       }
     }
-    return moved;
+    multiplyOut();
   }
 
-  private double[] residual(double[] z) {
-    double[] residual = new double[objective.length];
+  private void multiplyOut() {
+    for (int i = 0; i < roots.size(); i++) {
+      DMatrixRMaj root = roots.get(i);
+      operator.pack(
+          i,
+          operator.cone(i) == Cone.PSD
+              ? Mat.timesTransposed(root, root)
+              : CommonOps_DDRM.elementMult(root, root, null),
+          z);
+    }
     operator.adjoint(z, residual);
     Arrays.setAll(residual, k -> objective[k] - residual[k]);
-    return residual;
   }
 
-  private double bound(double[] z, double[] residual) {
-    return -Products.dot(z.length, constants, 0, z, 0) - charge(z, residual);
+  /** Returns the size of the residual, with that of its rounding. */
+  private double measure() {
+    return Math.sqrt(dot(residual, residual)) + ROUNDING * Math.sqrt(dot(z, z));
   }
 
-  private double charge(double[] z, double[] residual) {
-    return STRETCH * Math.abs(Products.dot(iterate.length, residual, 0, iterate, 0))
-        + radius * (norm(residual) + ROUNDING * norm(z));
+  /**
+   * Takes a damped Newton step to (I + A(w))·Z·(I + A(w)), which may end on the cone's boundary.
+   */
+  private boolean rotate() {
+    if (!factor(identity, measure())) {
+      return false;
+    }
+    double[] change = newtonChange();
+    for (int i = 0; i < roots.size(); i++) {
+      DMatrixRMaj half = Dense.scaled(0.5, operator.unpack(i, change));
+      DMatrixRMaj root = roots.get(i);
+      roots.set(
+          i,
+          Mat.sum(
+              root,
+              operator.cone(i) == Cone.PSD
+                  ? Dense.times(half, root)
+                  : CommonOps_DDRM.elementMult(half, root, null)));
+    }
+    multiplyOut();
+    return true;
   }
 
-  static double norm(double[] vector) {
-    return Math.sqrt(Products.dot(vector.length, vector, 0, vector, 0));
+  private double[] newtonChange() {
+    double[] w = residual.clone();
+    cholesky.solve(w, 0);
+    double[] change = new double[z.length];
+    operator.forward(w, change);
+    return change;
+  }
+
+  /** Takes as much of the step Z·A(w)·Z, which would remove the residual, as the cone allows. */
+  private boolean scaleAffinely() {
+    if (!factor(z, Double.MIN_NORMAL)) {
+      return false;
+    }
+    double[] change = newtonChange();
+    // Z moves to L·(I + length·L'·A(w)·L)·L'.
+    List<DMatrixRMaj> relative = new ArrayList<>();
+    double outwards = TO_BOUNDARY;
+    for (int i = 0; i < roots.size(); i++) {
+      DMatrixRMaj direction = operator.unpack(i, change);
+      if (operator.cone(i) != Cone.PSD) {
+        CommonOps_DDRM.elementMult(direction, operator.unpack(i, z));
+        outwards = Math.max(outwards, -CommonOps_DDRM.elementMin(direction));
+      } else {
+        direction = Mat.congruence(Dense.transpose(roots.get(i)), direction);
+        if (Mat.cholesky(Dense.shifted(direction, outwards)).isEmpty()) {
+          outwards = Math.max(outwards, -Mat.leastEigenvalue(direction));
+        }
+      }
+      relative.add(direction);
+    }
+    double length = TO_BOUNDARY / outwards;
+    for (int i = 0; i < roots.size() && length > 0; i++) {
+      DMatrixRMaj root = roots.get(i);
+      DMatrixRMaj move = Dense.scaled(length, relative.get(i));
+      if (operator.cone(i) == Cone.PSD) {
+        roots.set(
+            i,
+            Mat.cholesky(Dense.shifted(move, 1))
+                .map(factor -> Dense.times(root, factor))
+                .orElse(root));
+      } else {
+        CommonOps_DDRM.elementMult(
+            root, CommonOps_DDRM.apply(move, value -> Math.sqrt(1 + value), null));
+      }
+    }
+    multiplyOut();
+    return length > 0;
+  }
+
+  private boolean factor(double[] weight, double damping) {
+    operator.normalMatrix(weight, z, normal);
+    for (double share = 1e-15; share < 1e-7; share *= 100) {
+      for (int i = 0; i < normal.numRows; i++) {
+        normal.set(i, i, normal.get(i, i) * (1 + share) + damping);
+      }
+      if (cholesky.factor(normal)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Products.dot(a.length, a, 0, b, 0);
   }
 }

@@ -32,13 +32,16 @@ final class OptimumSearch {
   private static final double BOUND_SHARE = 0.15;
 
   /** How far beyond the iterate, in its frame, the lower bound is charged to hold. */
-  private static final double RADIUS = Double.parseDouble(System.getProperty("R", "1e4"));
+  private static final double RADIUS = 1e6;
 
   private static final double REACH = 30;
+  private static final double FENCED_REACH = 300;
+  private static final int MOST_FENCED = 12;
   private static final double NEAR_LEVEL = 8;
+
   /** The fall of the cost, through feasible iterates, that is taken to have no end. */
- private static final double VANISHED = 2e-5;
- 
+  private static final double VANISHED = 2e-5;
+
   private static final double LEAST_TOLERANCE = 1e-10;
 
   private final Workspace workspace;
@@ -46,9 +49,10 @@ final class OptimumSearch {
   private final Cost cost;
   private final double gap;
   private final boolean framed;
- private int setbacks;
- 
- private double tolerance;
+  private int setbacks;
+  private int fenced;
+
+  private double tolerance;
   private double lowerBound;
   private int iterations;
   private @Nullable Run last;
@@ -61,7 +65,7 @@ final class OptimumSearch {
     this.cost = workspace.specification().cost();
     this.gap = Math.min(session.options().gap(), 0.1);
     this.framed = session.options().precondition();
- this.tolerance = gap / 100;
+    this.tolerance = gap / 100;
   }
 
   /**
@@ -71,8 +75,10 @@ final class OptimumSearch {
    */
   Verdict run(boolean feasible) {
     setbacks = 0;
-    
-    for (int round = 0; round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped(); round++) {
+
+    for (int round = 0;
+        round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
+        round++) {
       Optional<Verdict> verdict = framed ? judge(solve(), feasible) : judgeUnframed(solve());
       if (verdict.isPresent()) {
         return verdict.get();
@@ -85,7 +91,10 @@ final class OptimumSearch {
   private Optional<Verdict> judge(Run run, boolean feasible) {
     double gain = Math.pow(run.relativeLevel(), -cost.sign());
     if (!run.hasIterate() || !(feasible || gain > 1 / Programs.LEVEL_REACH)) {
-      return Optional.of(iterate != null && (feasible || lowerBound > 0) && isNear(iterate) ? Verdict.ROUGH : Verdict.SUSPECT);
+      return Optional.of(
+          iterate != null && (feasible || lowerBound > 0) && isNear(iterate)
+              ? Verdict.ROUGH
+              : Verdict.SUSPECT);
     }
     if (!isCredible(run, gain)) {
       setbacks += MOST_SETBACKS / 3;
@@ -100,11 +109,24 @@ final class OptimumSearch {
       return Optional.empty();
     }
     if (gain > NEAR_LEVEL) {
-      Frame start = descentStart == null ? run.model().frame() : descentStart;
-      descentStart = start;
-      recentre(run);
-      boolean vanished = lowerBound == 0 && estimate() < VANISHED * cost.costOf(start.level());
-      return vanished ? Optional.of(Verdict.VANISHING) : Optional.empty();
+      descentStart = descentStart == null ? run.model().frame() : descentStart;
+    }
+    if (descentStart != null
+        && lowerBound == 0
+        && estimate() < VANISHED * cost.costOf(descentStart.level())
+        && isFeasible(run)) {
+      return Optional.of(Verdict.VANISHING);
+    }
+    if (gain > NEAR_LEVEL) {
+      workspace.moveTo(run.point().recentred(workspace.specification(), FENCED_REACH));
+      return Optional.empty();
+    }
+    if (isNear(run)
+        && run.converged()
+        && run.priceOfFences() > BOUND_SHARE * gap * run.relativeLevel()
+        && fenced++ < MOST_FENCED) {
+      workspace.moveTo(run.point().recentred(workspace.specification(), FENCED_REACH));
+      return Optional.empty();
     }
     if (isNear(run) && tighten(run)) {
       return Optional.of(Verdict.BOUNDED);
@@ -123,7 +145,8 @@ final class OptimumSearch {
   /** Without preconditioning there is no frame to move, and no scale to judge a level by. */
   private Optional<Verdict> judgeUnframed(Run run) {
     if (!run.hasIterate()) {
-      return Optional.of(run.solution().status() == Status.UNBOUNDED ? Verdict.VANISHING : Verdict.SUSPECT);
+      return Optional.of(
+          run.solution().status() == Status.UNBOUNDED ? Verdict.VANISHING : Verdict.SUSPECT);
     }
     iterate = run;
     if (session.isStopped() || workspace.grow(run.point(), gap / 30)) {
@@ -134,7 +157,9 @@ final class OptimumSearch {
     }
     setbacks++;
     tolerance = Math.max(LEAST_TOLERANCE, tolerance / 10);
-    return run.converged() && session.choosesTolerance() ? Optional.empty() : Optional.of(Verdict.ROUGH);
+    return run.converged() && session.choosesTolerance()
+        ? Optional.empty()
+        : Optional.of(Verdict.ROUGH);
   }
 
   private static boolean isNear(Run run) {
@@ -146,19 +171,24 @@ final class OptimumSearch {
    * while it breaks the inequalities outright and claims any level at all.
    */
   private boolean isCredible(Run run, double gain) {
-    double claimed = cost.costOf(run.point().level());
-    return claimed > 0.9 * lowerBound
-        && (gain <= NEAR_LEVEL
-            || new Repair(run.model(), 0)
-                .inside(run.point(), List.of(run.model().frame().centre()))
-                .filter(inside -> cost.costOf(inside.level()) < 2 * claimed)
-                .isPresent());
+    return cost.costOf(run.point().level()) > 0.9 * lowerBound
+        && (gain <= NEAR_LEVEL || isFeasible(run));
+  }
+
+  /** Returns whether an iterate can be moved inside at no more than twice the cost it claims. */
+  private boolean isFeasible(Run run) {
+    return new Repair(run.model(), 0)
+        .inside(run.point(), List.of(run.model().frame().centre()))
+        .filter(inside -> cost.costOf(inside.level()) < 2 * cost.costOf(run.point().level()))
+        .isPresent();
   }
 
   /** Keeps the first run that reached the present cost, whose frame is the least extreme. */
   private boolean keep(Run run) {
     boolean moved = !(Math.abs(cost.costOf(run.point().level()) / estimate() - 1) < gap / 20);
-    if (moved || iterate == null || iterate.program().constraints().size() < run.program().constraints().size()) {
+    if (moved
+        || iterate == null
+        || iterate.program().constraints().size() < run.program().constraints().size()) {
       iterate = run;
     }
     return moved;
@@ -183,7 +213,7 @@ final class OptimumSearch {
   /** Raises the lower bound by a run's multipliers; returns whether it is near that run's cost. */
   private boolean tighten(Run run) {
 
-    double charge = BOUND_SHARE * gap * Math.abs(run.relativeLevel());
+    double charge = 0.3 * BOUND_SHARE * gap * Math.abs(run.relativeLevel());
     double objective =
         session.phase(
             "lower bound",

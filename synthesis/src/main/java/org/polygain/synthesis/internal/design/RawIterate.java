@@ -4,12 +4,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.polygain.api.Cone;
-import org.polygain.api.Constraint;
 import org.polygain.api.Status;
 import org.polygain.synthesis.Result;
-import org.polygain.synthesis.internal.algebra.Mat;
 
 /** The solver's last iterate in the search for the optimum. */
 final class RawIterate implements Result.Raw {

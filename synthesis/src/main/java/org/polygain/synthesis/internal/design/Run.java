@@ -1,15 +1,16 @@
 package org.polygain.synthesis.internal.design;
 
-import org.polygain.synthesis.internal.algebra.Mat;
-import org.polygain.api.Constraint;
-import org.polygain.api.Cone;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.api.Cone;
 import org.polygain.api.ConeProgram;
+import org.polygain.api.Constraint;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
+import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.program.Model;
 import org.polygain.synthesis.internal.program.Point;
+import org.polygain.synthesis.internal.program.Programs;
 
 /** One run of the solver, with its iterate as a point. */
 record Run(Model model, ConeProgram program, Solution solution, Point point) {
@@ -33,10 +34,22 @@ record Run(Model model, ConeProgram program, Solution solution, Point point) {
     for (Constraint constraint : program.constraints()) {
       DMatrixRMaj value = program.evaluate(constraint, x);
       double least =
-          constraint.cone() == Cone.PSD ? Mat.leastEigenvalue(value) : CommonOps_DDRM.elementMin(value);
+          constraint.cone() == Cone.PSD
+              ? Mat.leastEigenvalue(value)
+              : CommonOps_DDRM.elementMin(value);
       worst = Math.max(worst, -least);
     }
     return worst;
+  }
+
+  /** Returns how much the relative level would gain from wider fences, for each e-fold. */
+  double priceOfFences() {
+    return program.constraints().stream()
+        .filter(constraint -> constraint.name().startsWith(Programs.FENCE))
+        .mapToDouble(
+            constraint ->
+                CommonOps_DDRM.dot(constraint.constant(), solution.multiplier(constraint)))
+        .sum();
   }
 
   /** Returns a start for another run, with these multipliers and another point. */

@@ -163,7 +163,8 @@ final class Workspace {
                 solution.objective(),
                 run.relativeLevel(),
                 specification.goal() instanceof org.polygain.synthesis.internal.constraint.Cost c
-                    ? (Object) c.costOf(run.point().level()) : (Object) 1.0,
+                    ? (Object) c.costOf(run.point().level())
+                    : (Object) 1.0,
                 e[0],
                 e[e.length - 1],
                 java.util.Arrays.stream(solution.x()).map(Math::abs).max().orElse(0),

@@ -13,14 +13,16 @@ import org.polygain.synthesis.internal.algebra.Mat;
 
 /** The cone programs that the stages of a design pose on a model. */
 public final class Programs {
-  /** Starts the name of a constraint that only keeps a program bounded. No bound may rest on one. */
+  /**
+   * Starts the name of a constraint that only keeps a program bounded. No bound may rest on one.
+   */
   public static final String FENCE = "fence";
 
   /** The factor by which one run may improve on the frame's level. */
   public static final double LEVEL_REACH = 100;
 
- private static final double SIZE_REACH = Double.parseDouble(System.getProperty("F","300"));
- private static final double GAIN_REACH = Double.parseDouble(System.getProperty("FY","1e4"));
+  private static final double SIZE_REACH = Double.parseDouble(System.getProperty("F", "300"));
+  private static final double GAIN_REACH = Double.parseDouble(System.getProperty("FY", "1e4"));
 
   public static final Variable MARGIN = Variable.scalar("margin");
   public static final Variable SCALE = Variable.scalar("scale");
@@ -54,8 +56,8 @@ public final class Programs {
   }
 
   /**
-   * Returns bounds on the trace of X̃ and the entries of Ỹ. Optimal sets are often unbounded, and an
-   * iterate that drifts off along one loses its accuracy.
+   * Returns bounds on the trace of X̃ and the entries of Ỹ. Optimal sets are often unbounded, and
+   * an iterate that drifts off along one loses its accuracy.
    */
   private static Constraint sizeFence(Model model) {
     Variable x = model.symbols().certificateVariable();
@@ -63,14 +65,17 @@ public final class Programs {
     int entries = model.variables().contains(y) ? y.size() : 0;
     DMatrixRMaj ones = new DMatrixRMaj(1 + 2 * entries, 1);
     ones.fill(1);
-    Constraint.Builder fence = Constraint.nonnegative(FENCE + " of the size", ones.numRows).plus(ones);
+    Constraint.Builder fence =
+        Constraint.nonnegative(FENCE + " of the size", ones.numRows).plus(ones);
     for (int entry = 0; entry < x.size(); entry++) {
       if (x.rowOf(entry) == x.columnOf(entry) && x.rowOf(entry) < model.specification().states()) {
         fence.plus(x, entry, 0, 0, -1 / (SIZE_REACH * x.rows()));
       }
     }
     for (int entry = 0; entry < entries; entry++) {
-      fence.plus(y, entry, 1 + 2 * entry, 0, 1 / GAIN_REACH).plus(y, entry, 2 + 2 * entry, 0, -1 / GAIN_REACH);
+      fence
+          .plus(y, entry, 1 + 2 * entry, 0, 1 / GAIN_REACH)
+          .plus(y, entry, 2 + 2 * entry, 0, -1 / GAIN_REACH);
     }
     return fence.build();
   }
