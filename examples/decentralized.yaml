@@ -1,5 +1,5 @@
 # Decentralized control: two carts joined by an uncertain spring, each with a motor
-# that sees only its own cart's position and speed.
+# that sees only its own cart's position and speed. The pole radius keeps the gain small.
 # expect: certified
 name: decentralized
 A: |
@@ -16,3 +16,4 @@ uncertainty:
     k: [0.5, 2]
 structure:
   decentralized: {states: [2, 2], inputs: [1, 1]}
+poles: {radius: 10}

@@ -115,6 +115,12 @@ class NotationTest extends Sandbox {
   }
 
   @Test
+  void yamlsOwnMarksAndUnusualNamesKeepTheirMeaning() {
+    Problem problem = read("---\nconstants: {n: 6, a: 2, k₁: 5}\nB2: [n/a, k₁]\nA: 1\n...\n");
+    assertThat(rows(problem, B2)).isDeepEqualTo(new double[][] {{3, 5}});
+  }
+
+  @Test
   void aliasesAndMergesAreWrittenOut() {
     Problem problem =
         read(

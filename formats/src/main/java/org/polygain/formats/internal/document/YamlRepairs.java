@@ -58,20 +58,25 @@ final class YamlRepairs {
     int end = start;
     int lines = 0;
     for (int line = start; line < text.length(); line = skipBlanks(text, end)) {
-      int stop = line;
-      while (stop < text.length()
-          && "0123456789+-.,;eE ".indexOf(Numbers.plain(text.charAt(stop))) >= 0) {
-        stop++;
-      }
-      if (text.startsWith("- ", line)
-          || text.startsWith("--", line)
-          || (stop < text.length() && text.charAt(stop) != '\n')) {
+      if (!isRowOfNumbers(text, line)) {
         break;
       }
-      end = stop;
+      end = endOfLine(text, line);
       lines++;
     }
     return lines > 1 ? end : start;
+  }
+
+  private static boolean isRowOfNumbers(String text, int start) {
+    boolean digits = false;
+    for (int i = start; i < text.length() && text.charAt(i) != '\n'; i++) {
+      char c = Numbers.plain(text.charAt(i));
+      if ("0123456789+-.,;eE ".indexOf(c) < 0) {
+        return false;
+      }
+      digits |= Character.isDigit(c);
+    }
+    return digits && !text.startsWith("- ", start);
   }
 
   private static int endOfBlock(String text, int start) {

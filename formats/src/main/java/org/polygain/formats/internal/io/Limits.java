@@ -16,6 +16,9 @@ public final class Limits {
 
   public static final int PARAMETERS = 1000;
 
+  /** Entries that have an interval. */
+  public static final int INTERVALS = 300_000;
+
   /** Numbers in all the matrices of a problem, with aliases and files written out. */
   public static final int NUMBERS = 4_000_000;
 

@@ -88,7 +88,7 @@ final class Cursor {
     int start = position;
     while (Character.isLetter(peek())
         || peek() == '_'
-        || (position > start && Character.isDigit(peek()))) {
+        || (position > start && (Character.isDigit(peek()) || (peek() >= '₀' && peek() <= '₉')))) {
       position++;
     }
     String name = text.substring(start, position);

@@ -142,14 +142,20 @@ public final class MatrixReader {
     if (Double.isFinite(number)) {
       return Grid.scalar(number);
     }
-    if (Numbers.isNonFinite(node.text())) {
-      throw node.error("'" + node.text().strip() + "' is not a finite number; give its value");
-    }
     // A mask is often written so.
     if (node.text().equalsIgnoreCase("true") || node.text().equalsIgnoreCase("false")) {
       return Grid.scalar(node.bool() ? 1 : 0);
     }
-    return Notation.parse(node.text(), shape, symbols, algebra, node::errorInText);
+    // n/a may be a quotient, so it is a missing value only once it fails as an expression.
+    return Notation.parse(
+        node.text(),
+        shape,
+        symbols,
+        algebra,
+        (line, problem) ->
+            Numbers.isNonFinite(node.text())
+                ? node.error("'" + node.text().strip() + "' is not a finite number; give its value")
+                : node.errorInText(line, problem));
   }
 
   private static List<Node> items(Node list) {

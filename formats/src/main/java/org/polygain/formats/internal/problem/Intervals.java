@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.Numbers;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
@@ -27,6 +29,13 @@ final class Intervals {
       if (given.isPresent()) {
         radii.put(part, radius(given.get(), part, centre.matrix(part), reader));
       }
+    }
+    if (radii.values().stream().mapToInt(MatrixFeatures_DDRM::countNonZero).sum()
+        > Limits.INTERVALS) {
+      throw node.error(
+          "more entries are uncertain than the limit of "
+              + Limits.INTERVALS
+              + "; reduce the model");
     }
     return UncertainPlant.interval(centre, radii);
   }
