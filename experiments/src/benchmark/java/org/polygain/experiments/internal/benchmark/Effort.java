@@ -46,7 +46,7 @@ final class Effort {
   Sample repeat(Sample first, Attempt attempt) throws IOException, InterruptedException {
     Sample sample = first;
     for (int k = 2;
-        k <= repetitions && sample.isOptimal() && sample.total() + sample.median() <= budget;
+        k <= repetitions && sample.isAnswer() && sample.total() + sample.median() <= budget;
         k++) {
       sample = sample.and(attempt.run(k));
     }

@@ -43,9 +43,9 @@ final class Peers {
     Best best = new Best(threads.get(0), peer.run(program, gap, threads.get(0), cap, scratch));
     for (int count : threads.subList(1, threads.size())) {
       // A run that is already slower than the best need not finish.
-      boolean toBeat = best.sample.isOptimal();
+      boolean toBeat = best.sample.isAnswer();
       Sample sample = peer.run(program, gap, count, toBeat ? best.sample.median() : cap, scratch);
-      if (sample.isOptimal()
+      if (sample.isAnswer()
           || (!toBeat && sample.finished() && sample.median() < best.sample.median())) {
         best = new Best(count, sample);
       }

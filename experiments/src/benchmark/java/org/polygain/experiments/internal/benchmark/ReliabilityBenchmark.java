@@ -88,6 +88,10 @@ final class ReliabilityBenchmark extends Suite {
       return gamma() <= reference * (1 + GAP + REFERENCE_ERROR);
     }
 
+    boolean isMiss() {
+      return hasReference() ? !isClose() : Double.isNaN(gamma());
+    }
+
     /** A bound on the wrong side of the truth, or no gain where one is known. */
     boolean isFalse() {
       return run.get(Measure.TRUE_NORM) > gamma() * (1 + NORM_ERROR)
@@ -159,7 +163,7 @@ final class ReliabilityBenchmark extends Suite {
               list(rows, Row::isFalse),
               list(rows, row -> row.run.ending().isAbnormal()),
               seconds(rows),
-              list(rows, row -> row.hasReference() ? !row.isClose() : !(row.gamma() > 0)));
+              list(rows, Row::isMiss));
     }
     print(
         "Default settings and "
@@ -180,13 +184,7 @@ final class ReliabilityBenchmark extends Suite {
     }
     double[] best =
         IntStream.range(0, plants.size())
-            .mapToDouble(
-                i ->
-                    runs.values().stream()
-                        .mapToDouble(own -> own.get(i).get(Measure.CERTIFIED))
-                        .filter(Double::isFinite)
-                        .min()
-                        .orElse(Double.NaN))
+            .mapToDouble(i -> leastGamma(runs.values().stream().map(own -> own.get(i)).toList()))
             .toArray();
     Table table =
         Table.of(
@@ -213,15 +211,23 @@ final class ReliabilityBenchmark extends Suite {
               list(rows, Row::isFalse),
               list(rows, row -> row.run.ending().isAbnormal()),
               seconds(rows),
-              list(
-                  rows,
-                  row ->
-                      row.hasReference() ? !row.isClose() : row.run.ending() != Ending.INFEASIBLE));
+              list(rows, row -> row.isMiss() && row.run.ending() != Ending.INFEASIBLE));
     }
     print("The plants of up to 6 states, with every entry of A and B2 uncertain by 1%:", table);
     if (Peer.CSDP.isInstalled()) {
       confirm(plants, best);
     }
+  }
+
+  /** Returns the best certified γ; NaN if there is none, or if γ can be made ever smaller. */
+  private static double leastGamma(List<Run> runs) {
+    return runs.stream().anyMatch(run -> run.ending() == Ending.UNBOUNDED)
+        ? Double.NaN
+        : runs.stream()
+            .mapToDouble(run -> run.get(Measure.CERTIFIED))
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.NaN);
   }
 
   /** The optimum on some vertices bounds that on all from below, so agreement confirms our γ. */

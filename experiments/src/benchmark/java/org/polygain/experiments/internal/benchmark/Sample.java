@@ -48,6 +48,11 @@ record Sample(
         Math.max(megabytes, next.megabytes));
   }
 
+  /** Returns whether it ended with an answer of any kind, so that its time means something. */
+  boolean isAnswer() {
+    return finished && List.of("optimal", "feasible", "infeasible", "unbounded").contains(status);
+  }
+
   boolean isOptimal() {
     return finished && status.equals(Ending.OPTIMAL.word());
   }

@@ -153,7 +153,7 @@ final class ScaleBenchmark extends Suite {
               one.spread(),
               two.time(),
               two.spread(),
-              one.isOptimal() && two.isOptimal()
+              one.isAnswer() && two.isAnswer()
                   ? Numbers.significant(one.median() / two.median(), 3)
                   : one.and(two).status(),
               one.value() == two.value() ? "yes" : "no");

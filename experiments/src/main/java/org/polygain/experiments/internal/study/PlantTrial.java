@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -40,11 +39,33 @@ final class PlantTrial extends Trial {
     Synthesizer synthesizer =
         wiring.synthesizer(job.candidate().configuration()).withContext(context);
 
+    last = null;
     long start = System.nanoTime();
-    Result result = synthesizer.solve(problem);
-    double seconds = (System.nanoTime() - start) / 1e9;
+    try {
+      last = synthesizer.solve(problem);
+    } catch (IllegalArgumentException thrown) {
+      if (!isRefusal(thrown)) {
+        throw thrown;
+      }
+      return Run.withoutResult(
+          job.key(),
+          Ending.UNSOLVED,
+          String.valueOf(thrown.getMessage()),
+          (System.nanoTime() - start) / 1e9);
+    }
+    return row(job, last, (System.nanoTime() - start) / 1e9);
+  }
 
-    last = result;
+  /**
+   * Synthesis refuses some jobs, such as too many vertices with no working set. That is no crash.
+   */
+  private static boolean isRefusal(IllegalArgumentException thrown) {
+    StackTraceElement[] stack = thrown.getStackTrace();
+    return stack.length > 0
+        && stack[0].getClassName().startsWith(Synthesizer.class.getPackageName());
+  }
+
+  private Run row(Job job, Result result, double seconds) {
     Map<Measure, Double> figures = new EnumMap<>(Measure.class);
     figures.put(Measure.SECONDS, seconds);
     figures.put(Measure.ITERATIONS, (double) result.iterations());
@@ -75,10 +96,10 @@ final class PlantTrial extends Trial {
 
   @Override
   Run check(Job job, Run run) {
-    if (!job.audited()) {
+    Result result = last;
+    if (result == null || !job.audited()) {
       return run;
     }
-    Result result = Objects.requireNonNull(last);
     Optional<Verification> certified = result.gain().map(gain -> verify(gain, job));
     Optional<Verification> claimed =
         result

@@ -29,7 +29,7 @@ public record Run(
     details = existing(details);
   }
 
-  static Run abnormal(Job.Key key, Ending ending, String message, double seconds) {
+  static Run withoutResult(Job.Key key, Ending ending, String message, double seconds) {
     return new Run(
         key, ending, Optional.empty(), message, Map.of(Measure.SECONDS, seconds), Map.of());
   }

@@ -127,7 +127,7 @@ public final class Supervisor implements AutoCloseable {
       close();
       return measured
           .map(run -> run.noting("The independent check did not finish: " + why))
-          .or(() -> Optional.of(Run.abnormal(job.key(), ending, why, seconds)));
+          .or(() -> Optional.of(Run.withoutResult(job.key(), ending, why, seconds)));
     }
 
     private double elapsed() {

@@ -131,9 +131,12 @@ public final class Worker {
   }
 
   private void warmUp(Trial loaded, Job job) {
-    double left = Math.min(job.conditions().warmupSeconds(), job.conditions().seconds());
+    long start = System.nanoTime();
+    double allowed = Math.min(job.conditions().warmupSeconds(), job.conditions().seconds());
+    double left = allowed;
     for (int i = 0; i < job.conditions().warmup() && left > 0; i++) {
-      left -= solve(loaded, job, left, new Trace()).get(Measure.SECONDS);
+      solve(loaded, job, left, new Trace());
+      left = allowed - (System.nanoTime() - start) / 1e9;
     }
   }
 

@@ -3,6 +3,7 @@ package org.polygain.experiments.internal.study;
 import static java.lang.Double.parseDouble;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
@@ -18,8 +19,11 @@ import java.util.stream.Stream;
 import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polygain.api.SolveContext;
 import org.polygain.experiments.internal.cli.ExitCode;
 import org.polygain.experiments.internal.cli.Main;
+import org.polygain.experiments.internal.wiring.Wiring;
+import org.polygain.formats.internal.io.AtomicFiles;
 
 /** The command from end to end, with real worker processes. */
 class CompareTest {
@@ -63,6 +67,25 @@ class CompareTest {
         .contains("=1+1 &#60;script");
     assertThat(Files.readString(out.resolve("times.tex")))
         .contains("\\textless{}script\\textgreater{}../../x\\_\\%");
+  }
+
+  @Test
+  void aJobThatSynthesisRefusesIsUnsolvedAndAChangedFileStopsTheStudy() throws IOException {
+    Subject plant = Subject.of(Recipe.of(Recipe.Family.AFFINE, 1, 1, 20)).in(folder);
+    AtomicFiles.write(plant.file(), plant.recipe().orElseThrow().text());
+    Conditions conditions = new Conditions(60, 1, 0, 0, 0);
+    Job job =
+        new Job(
+            plant, Candidate.of("sgs-admm", Map.of("workingSet", "false")), conditions, 1, true);
+    Trial trial = Trial.load(plant, Wiring.standard());
+
+    Run run = trial.check(job, trial.solve(job, SolveContext.defaults()));
+
+    assertThat(run.ending()).isEqualTo(Ending.UNSOLVED);
+    assertThat(run.message()).contains("working set");
+    Files.writeString(plant.file(), "{\"A\": [[1]], \"B2\": [[1]]}");
+    assertThatThrownBy(() -> Trial.load(plant, Wiring.standard()))
+        .hasMessageContaining("changed while the study ran");
   }
 
   @Test

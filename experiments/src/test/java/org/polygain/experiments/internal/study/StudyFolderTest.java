@@ -43,7 +43,7 @@ class StudyFolderTest {
       for (Job job : adopt(store, STUDY)) {
         store.save(
             new Supervisor.Answer(
-                Run.abnormal(job.key(), Ending.CRASHED, "γ\n\"", 1), List.of("trace")));
+                Run.withoutResult(job.key(), Ending.CRASHED, "γ\n\"", 1), List.of("trace")));
       }
     }
   }
