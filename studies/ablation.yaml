@@ -9,8 +9,8 @@ problems:
   - ../examples/paper-?.yaml
   - ../examples/f4e-envelope.yaml
   - ../examples/two-mass-spring.yaml
-  - {family: affine, states: [4, 6], parameters: 6}
-  - {family: interval, states: 3, seeds: [1, 2]}
+  - {family: affine, states: [3, 4], parameters: 6}
+  - {family: interval, states: 2, seeds: [1, 2]}
 configurations:
   - name: tuned
     solver: sgs-admm
@@ -19,5 +19,5 @@ configurations:
     solver: sgs-admm
     settings: {preset: paper}
 repetitions: 3
-warmup: 5
+warmup: 20
 limits: {seconds: 2}

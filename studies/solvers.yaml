@@ -13,5 +13,5 @@ problems:
   - {family: interval, states: 3, seeds: [1, 2]}
 configurations: [sgs-admm, classic-admm, cutting-plane, interior-point]
 repetitions: 3
-warmup: 10
+warmup: 20
 limits: {seconds: 3}

@@ -10,5 +10,5 @@ problems:
 configurations:
   - {solver: sgs-admm, ablate: workingSet}
   - {solver: interior-point, ablate: workingSet}
-warmup: 3
+warmup: 5
 limits: {seconds: 3}
