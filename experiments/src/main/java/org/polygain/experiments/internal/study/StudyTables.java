@@ -190,7 +190,7 @@ final class StudyTables {
                 run.solverWord(),
                 verdict(run),
                 Numbers.significant(run.get(Measure.OBJECTIVE), 8),
-                cell.subject().reference(),
+                cell.subject().reference().isEmpty() ? Numbers.MISSING : cell.subject().reference(),
                 Numbers.significant(run.get(Measure.VIOLATION), 2),
                 Numbers.significant(run.get(Measure.ERROR), 2)));
   }

@@ -87,6 +87,22 @@ class JudgementTest {
   }
 
   @Test
+  void aRefinedGainMustMatchTheBestRestriction() {
+    Run good =
+        run(
+            Ending.FEASIBLE,
+            Status.OPTIMAL,
+            Map.of(Measure.RESTRICTED, 8.0, Measure.CERTIFIED, 6.0, Measure.LOWER_BOUND, 5.0));
+    Run poor =
+        run(
+            Ending.FEASIBLE,
+            Status.STALLED,
+            Map.of(Measure.RESTRICTED, 12.0, Measure.CERTIFIED, 9.0));
+    assertThat(Stream.of(good, poor).map(judge(Subject.Kind.PLANT, "", good, poor)::solved))
+        .containsExactly(true, false);
+  }
+
+  @Test
   void aProgramsTruthComesFromACheckedRun() {
     Run checked =
         run(
