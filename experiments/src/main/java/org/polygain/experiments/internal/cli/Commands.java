@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.reproduce.ReproduceCommand;
 import org.polygain.experiments.internal.study.CompareCommand;
 import picocli.CommandLine;
@@ -49,7 +48,6 @@ final class Commands {
 
   private static CommandSpec root() {
     CommandSpec root = CommandSpec.create().name("polygain");
-    root.versionProvider(() -> new String[] {"polygain " + Polygain.version()});
     root.addOption(
         OptionSpec.builder("-V", "--version")
             .versionHelp(true)

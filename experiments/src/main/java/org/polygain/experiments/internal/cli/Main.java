@@ -23,20 +23,20 @@ public final class Main {
 
   /** Runs the command line and ends the process. */
   public static void main(String[] arguments) {
-    Terminal terminal = prepare();
-    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> explain(failure, terminal));
-    if (arguments.length > 1) {
-      wireAhead();
-    }
-    System.exit(run(terminal, arguments));
+    System.exit(run(prepare(arguments.length > 1), arguments));
   }
 
   /** Sets what holds for the whole process, and returns its terminal. */
-  static Terminal prepare() {
+  static Terminal prepare(boolean needsSolvers) {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     Locale.setDefault(Locale.ROOT);
-    return Terminal.system();
+    Terminal terminal = Terminal.system();
+    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> explain(failure, terminal));
+    if (needsSolvers) {
+      wireAhead();
+    }
+    return terminal;
   }
 
   /** Runs the command line and returns its exit code. */

@@ -35,7 +35,7 @@ public final class Rehearsal {
 
   /** Takes no arguments. */
   public static void main(String[] arguments) throws IOException {
-    Terminal terminal = Main.prepare();
+    Terminal terminal = Main.prepare(true);
     Path folder = Files.createTempDirectory("polygain");
     Path yaml = folder.resolve("plant.yaml");
     Path json = Files.writeString(folder.resolve("plant.json"), JSON);
