@@ -2,6 +2,7 @@ package org.polygain.interiorpoint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.polygain.api.Cone;
 import org.polygain.interiorpoint.Scaling.Scratch;
@@ -111,11 +112,11 @@ final class Cones {
         (i, worker) -> scalings[i].correct(target, ds, dz, out, scratch[worker]));
   }
 
-  void project(double[] value) {
+  void map(double[] value, DoubleUnaryOperator function, double[] out) {
     workers.forEach(
         scalings.length,
         8 * productFlops,
-        (i, worker) -> scalings[i].project(value, scratch[worker]));
+        (i, worker) -> scalings[i].map(value, function, out, scratch[worker]));
   }
 
   /** Returns the longest step, up to a limit, that both scaled directions allow. */

@@ -1,5 +1,7 @@
 package org.polygain.interiorpoint;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** The scaling of nonnegative rows, each of which is a semidefinite constraint of order one. */
 final class LinearScaling implements Scaling {
   private final int offset;
@@ -60,9 +62,9 @@ final class LinearScaling implements Scaling {
   }
 
   @Override
-  public void project(double[] value, Scratch scratch) {
+  public void map(double[] value, DoubleUnaryOperator function, double[] out, Scratch scratch) {
     for (int at = offset; at < offset + point.length; at++) {
-      value[at] = Math.max(0, value[at]);
+      out[at] = function.applyAsDouble(value[at]);
     }
   }
 }

@@ -57,13 +57,16 @@ final class PathFollower {
     StartingPoint start =
         new StartingPoint(operator, cones, units, residuals.constants, residuals.cost);
     boolean warm =
-        context.warmStart().filter(given -> start.warm(given, program, point)).isPresent();
+        context
+            .warmStart()
+            .filter(given -> start.warm(given, program, point, residuals))
+            .isPresent();
     Status status = warm ? follow() : Status.STALLED;
     // A start may change the path but not the verdict, so a stall must happen from the centre too.
     if (status == Status.STALLED && start.cold(point)) {
       status = follow();
     }
-    if (status == Status.STALLED && bestError > NEAR_MISS * tolerance && start.tight(point)) {
+    if (status == Status.STALLED && bestError > NEAR_MISS * tolerance && start.wide(point)) {
       status = follow();
     }
     return solution(status);

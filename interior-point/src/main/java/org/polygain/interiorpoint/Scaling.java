@@ -1,5 +1,6 @@
 package org.polygain.interiorpoint;
 
+import java.util.function.DoubleUnaryOperator;
 import org.polygain.linalg.internal.SymmetricEigen;
 
 /**
@@ -41,6 +42,6 @@ interface Scaling {
   /** Returns the longest step, up to a limit, from Λ along a scaled direction within the cone. */
   double longestStep(double[] direction, double limit, Scratch scratch);
 
-  /** Replaces a value by the nearest one in the cone. */
-  void project(double[] value, Scratch scratch);
+  /** Writes a function of a value's eigenvalues, in its eigenvectors. It must not be negative. */
+  void map(double[] value, DoubleUnaryOperator function, double[] out, Scratch scratch);
 }

@@ -1,6 +1,7 @@
 package org.polygain.interiorpoint;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.polygain.linalg.internal.DenseCholesky;
 import org.polygain.linalg.internal.Kernel;
 
@@ -105,19 +106,19 @@ final class SemidefiniteScaling implements Scaling {
   }
 
   @Override
-  public void project(double[] value, Scratch scratch) {
+  public void map(double[] value, DoubleUnaryOperator function, double[] out, Scratch scratch) {
     if (!scratch.eigen.decompose(value, offset, n)) {
-      Arrays.fill(value, offset, offset + n * n, 0);
+      Arrays.fill(out, offset, offset + n * n, 0);
       return;
     }
     double[] root = scratch.first;
     for (int k = 0; k < n; k++) {
-      double length = Math.sqrt(Math.max(0, scratch.eigen.value(k)));
+      double length = Math.sqrt(function.applyAsDouble(scratch.eigen.value(k)));
       for (int i = 0; i < n; i++) {
         root[i * n + k] = length * scratch.eigen.vectors()[k * n + i];
       }
     }
-    kernel.symmetric(n, n, root, 0, n, root, 0, n, value, offset, n);
+    kernel.symmetric(n, n, root, 0, n, root, 0, n, out, offset, n);
   }
 
   private boolean factor(double[] matrix, double[] lower) {
