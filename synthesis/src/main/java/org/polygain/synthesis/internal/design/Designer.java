@@ -52,7 +52,7 @@ public final class Designer {
         specification.polytope().vertexCount().doubleValue() > Workspace.MOST_VERTICES;
     Workspace.addAllVertices(
         new VertexScan(specification, tooMany, new Workers(1)), specification, frame, all);
-    Model model = new Model(specification, frame, all, false);
+    Model model = new Model(specification, frame, all, false, false);
     return Programs.optimum(model, model.inequalities(), 0, false);
   }
 

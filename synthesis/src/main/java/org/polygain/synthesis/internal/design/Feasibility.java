@@ -78,7 +78,7 @@ final class Feasibility {
     for (int round = 0;
         round < MOST_ROUNDS && setbacks < MOST_SETBACKS && !session.isStopped();
         round++) {
-      run = workspace.solve("feasibility", Programs::feasibility, run, tolerance, 1);
+      run = workspace.solve(Stage.FEASIBILITY, Programs::feasibility, run, tolerance, 1);
       if (!run.hasIterate()) {
         return;
       }

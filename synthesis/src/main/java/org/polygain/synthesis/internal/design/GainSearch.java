@@ -16,7 +16,7 @@ import org.polygain.synthesis.internal.program.Programs;
 final class GainSearch {
   private static final int MOST_ROUNDS = 60;
   private static final int MOST_SETBACKS = 8;
-  private static final double FIRST_SIZE = Double.parseDouble(System.getProperty("fs", "1.5"));
+  private static final double FIRST_SIZE = 1.5;
   private static final double REACH = 30;
 
   /** The share of the room between the optimum and the target that pays for the margin. */
@@ -64,7 +64,7 @@ final class GainSearch {
       double spare = margin;
       run =
           workspace.solve(
-              "small gain",
+              Stage.SMALL_GAIN,
               model -> Programs.smallGain(model, level, spare, weight),
               run,
               bounded(margin / 2),
@@ -102,7 +102,7 @@ final class GainSearch {
         round++) {
       run =
           workspace.solve(
-              "gain",
+              Stage.GAIN,
               model -> Programs.smallGain(model, level, BLIND_MARGIN, BLIND_WEIGHT),
               run,
               BLIND_MARGIN / 4,
@@ -150,7 +150,7 @@ final class GainSearch {
       double bound = size;
       run =
           workspace.solve(
-              "bounded gain",
+              Stage.GAIN,
               model -> Programs.boundedGain(model, bound, margin),
               run,
               bounded(accuracy * margin),
@@ -207,10 +207,9 @@ final class GainSearch {
       double spare = margin;
       run =
           workspace.solve(
-              "margin",
+              Stage.GAIN,
               model ->
-                  Programs.optimum(
-                      model, model.inequalities(), spare, session.options().precondition()),
+                  Programs.optimum(model, model.posed(), spare, session.options().precondition()),
               run,
               bounded(tolerance),
               Double.NaN);

@@ -35,6 +35,9 @@ final class OptimumSearch {
   private static final double RADIUS = 1e6;
 
   private static final double REACH = 30;
+  private static final double FEW_VERTICES = 256;
+  private static final double ROUGH_TOLERANCE = 1e-3;
+  private static final double ROUGH_SLACK = 3e-3;
   private static final double FENCED_REACH = 300;
   private static final int MOST_FENCED = 12;
   private static final double NEAR_LEVEL = 8;
@@ -51,6 +54,12 @@ final class OptimumSearch {
   private final boolean framed;
   private int setbacks;
   private int fenced;
+  private int bounds;
+
+  /** Whether the working set is still far from complete, so that accuracy would be wasted. */
+  private boolean rough;
+
+  private boolean iterateIsRough;
 
   private double tolerance;
   private double lowerBound;
@@ -66,6 +75,10 @@ final class OptimumSearch {
     this.gap = Math.min(session.options().gap(), 0.1);
     this.framed = session.options().precondition();
     this.tolerance = gap / 100;
+    this.rough =
+        framed
+            && session.choosesTolerance()
+            && workspace.specification().polytope().vertexCount().doubleValue() > FEW_VERTICES;
   }
 
   /**
@@ -102,10 +115,22 @@ final class OptimumSearch {
       return Optional.empty();
     }
     boolean moved = keep(run);
-    if (session.isStopped() || workspace.grow(run.point(), gap / 30)) {
+    iterateIsRough = rough;
+    // New vertices that no longer move the level matter to the gain, but not to the bound.
+    boolean settled = !moved && !rough && run.converged() && isNear(run) && bounds == 0;
+    if (session.isStopped()
+        || (workspace.grow(run.point(), rough ? ROUGH_SLACK : gap / 30) && !settled)) {
       if (!isNear(run) && gain < 1) {
         recentre(run);
       }
+      workspace.prune(run);
+      return Optional.empty();
+    }
+    if (rough) {
+      rough = false;
+      workspace.grow(run.point(), 0);
+      workspace.prune(run);
+
       return Optional.empty();
     }
     if (gain > NEAR_LEVEL) {
@@ -129,6 +154,7 @@ final class OptimumSearch {
       return Optional.empty();
     }
     if (isNear(run) && tighten(run)) {
+      bounds++;
       return Optional.of(Verdict.BOUNDED);
     }
     setbacks++;
@@ -187,6 +213,7 @@ final class OptimumSearch {
   private boolean keep(Run run) {
     boolean moved = !(Math.abs(cost.costOf(run.point().level()) / estimate() - 1) < gap / 20);
     if (moved
+        || iterateIsRough
         || iterate == null
         || iterate.program().constraints().size() < run.program().constraints().size()) {
       iterate = run;
@@ -197,10 +224,10 @@ final class OptimumSearch {
   private Run solve() {
     last =
         workspace.solve(
-            "optimum",
-            model -> Programs.optimum(model, model.inequalities(), 0, framed),
+            Stage.OPTIMUM,
+            model -> Programs.optimum(model, model.posed(), 0, framed),
             last,
-            tolerance,
+            rough ? Math.max(tolerance, ROUGH_TOLERANCE) : tolerance,
             Double.NaN);
     iterations += last.solution().progress().iteration();
     return last;

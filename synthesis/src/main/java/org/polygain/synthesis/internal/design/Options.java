@@ -23,6 +23,9 @@ public record Options(Settings settings) {
       Setting.flag("workingSet", "show the solver only the vertices that matter", true);
   private static final Setting<Boolean> SIGN_VERTICES =
       Setting.flag("signVertices", "decide intervals on their sign vertices", true);
+  private static final Setting<Boolean> SHARED_CORNER =
+      Setting.flag(
+          "sharedCorner", "state what all vertices share once, leaving blocks of order n", true);
   private static final Setting<Boolean> SMALL_GAIN =
       Setting.flag("smallGain", "a second program that spends the gap on a small gain", true);
   private static final Setting<Boolean> REFINE =
@@ -38,6 +41,7 @@ public record Options(Settings settings) {
           PRECONDITION,
           WORKING_SET,
           SIGN_VERTICES,
+          SHARED_CORNER,
           SMALL_GAIN,
           REFINE,
           REFINE_STEPS);
@@ -64,6 +68,10 @@ public record Options(Settings settings) {
 
   boolean signVertices() {
     return technique(SIGN_VERTICES);
+  }
+
+  boolean sharedCorner() {
+    return technique(SHARED_CORNER);
   }
 
   boolean smallGain() {

@@ -118,7 +118,7 @@ final class Refinement {
     Workspace workspace = at(GainModel.FIXED, start.point());
     return step(
             workspace,
-            model -> Programs.optimum(model, model.inequalities(), margin(), true),
+            model -> Programs.optimum(model, model.posed(), margin(), true),
             start.cost())
         .orElse(start);
   }
@@ -154,7 +154,8 @@ final class Refinement {
     Run run = null;
     for (int round = 0; round < MOST_ROUNDS && !session.isStopped(); round++) {
       run =
-          workspace.solve("refinement", pose, run, margin() / 4, workspace.model().frame().level());
+          workspace.solve(
+              Stage.REFINEMENT, pose, run, margin() / 4, workspace.model().frame().level());
       if (!run.hasIterate()) {
         break;
       }

@@ -25,9 +25,6 @@ import org.polygain.synthesis.DesignListener;
 
 /** One job's solver, limits, threads and running totals. Its limits span all runs of the solver. */
 public final class Session implements AutoCloseable {
-  /** After so many iterations without an answer, a better frame helps more than more of them. */
-  static final int ITERATIONS_PER_RUN = 1500;
-
   /** The time after a stop in which the best iterate may still be certified. */
   private static final Duration GRACE = Duration.ofSeconds(2);
 

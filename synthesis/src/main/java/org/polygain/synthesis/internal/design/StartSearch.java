@@ -49,7 +49,11 @@ final class StartSearch {
       double present = balance;
       Run run =
           workspace.solve(
-              "start", model -> LinearizedPrograms.approach(model, present), null, 1e-5, 1);
+              Stage.REFINEMENT,
+              model -> LinearizedPrograms.approach(model, present),
+              null,
+              1e-5,
+              1);
       if (!run.hasIterate()) {
         break;
       }

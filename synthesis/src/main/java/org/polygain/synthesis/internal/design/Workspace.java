@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.design;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,6 +16,8 @@ import org.polygain.synthesis.internal.constraint.Cost;
 import org.polygain.synthesis.internal.polytope.SignVertices;
 import org.polygain.synthesis.internal.program.Family;
 import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.GainModel;
+import org.polygain.synthesis.internal.program.Instance;
 import org.polygain.synthesis.internal.program.Model;
 import org.polygain.synthesis.internal.program.Numbers;
 import org.polygain.synthesis.internal.program.Point;
@@ -29,8 +32,11 @@ final class Workspace {
   /** The most vertices that a solver is handed without a working set. */
   static final int MOST_VERTICES = 1 << 16;
 
-  private static final int LEAST_BATCH = 8;
+  private static final int SMALL_BATCH = 20;
   private static final int GREATEST_BATCH = 64;
+
+  /** A vertex whose multiplier is below this share of the largest is not felt. */
+  private static final double IDLE = 1e-3;
 
   private final Session session;
   private final Specification specification;
@@ -71,7 +77,7 @@ final class Workspace {
     } else if (workingSet.size() == 0) {
       grow(frame.centre(), Double.NEGATIVE_INFINITY);
     }
-    this.model = new Model(specification, frame, workingSet, scaled);
+    this.model = new Model(specification, frame, workingSet, scaled, splits());
   }
 
   /** Fills a working set with all the vertices that decide each family. */
@@ -97,6 +103,10 @@ final class Workspace {
     }
   }
 
+  private boolean splits() {
+    return session.options().sharedCorner() && specification.gainModel() != GainModel.LINEARIZED;
+  }
+
   Session session() {
     return session;
   }
@@ -120,7 +130,7 @@ final class Workspace {
   /** Moves to another frame, unless preconditioning is off. */
   void moveTo(Frame frame) {
     if (session.options().precondition()) {
-      model = new Model(specification, frame, workingSet, true);
+      model = new Model(specification, frame, workingSet, true, splits());
     }
   }
 
@@ -131,25 +141,19 @@ final class Workspace {
    * @param level the level of the point, if the program has none among its unknowns
    */
   Run solve(
-      String stage,
+      Stage stage,
       Function<Model, ConeProgram> pose,
       @Nullable Run earlier,
       double tolerance,
       double level) {
     return session.phase(
-        stage,
+        stage.phase(),
         workingSet.vertices().size(),
         () -> {
           ConeProgram program = pose.apply(model);
           long t0 = System.nanoTime();
           Solution solution =
-              session.solve(
-                  program,
-                  warmStart(earlier),
-                  tolerance,
-                  stage.equals("small gain")
-                      ? Integer.getInteger("pa", 300)
-                      : Integer.getInteger("pb", 1500));
+              session.solve(program, warmStart(earlier), tolerance, stage.patience());
           Run run = new Run(model, program, solution, model.point(program, solution, level));
           if (TRACE) {
             double[] e = org.polygain.synthesis.internal.algebra.Mat.eigenvalues(run.point().x());
@@ -228,6 +232,13 @@ final class Workspace {
         });
   }
 
+  /** About as many vertices can bind as there are unknowns. The near misses bind next. */
+  private int batch() {
+    int n = specification.states();
+    int unknowns = n * (n + 1) / 2 + n * specification.inputs();
+    return Math.min(GREATEST_BATCH, Math.max(Math.min(unknowns + 2, SMALL_BATCH), unknowns / 2));
+  }
+
   private boolean growFamily(Family family, Map<BigInteger, Double> margins, double slack) {
     double worstSeen = 0;
     List<Map.Entry<BigInteger, Double>> others = new ArrayList<>();
@@ -247,12 +258,28 @@ final class Workspace {
     if (others.isEmpty() || !(others.get(0).getValue() < worstSeen - slack)) {
       return false;
     }
-    // About as many vertices can bind as there are unknowns. The near misses bind next.
-    int n = specification.states();
-    int unknowns = n * (n + 1) / 2 + n * specification.inputs();
-    int batch = Math.max(LEAST_BATCH, Math.min(GREATEST_BATCH, unknowns / 2));
-    others.stream().limit(batch).forEach(margin -> workingSet.add(family, margin.getKey()));
+    others.stream().limit(batch()).forEach(margin -> workingSet.add(family, margin.getKey()));
     return true;
+  }
+
+  /** Drops the vertices that a run hardly felt. Each goes at most once, so the set cannot cycle. */
+  void prune(Run run) {
+    double largest = 0;
+    Map<Constraint, Double> weights = new LinkedHashMap<>();
+    for (Constraint constraint : run.program().constraints()) {
+      weights.put(constraint, CommonOps_DDRM.trace(run.solution().multiplier(constraint)));
+      largest = Math.max(largest, weights.get(constraint));
+    }
+    if (weights.size() < 3 * batch()) {
+      return;
+    }
+    for (var weight : weights.entrySet()) {
+      if (weight.getValue() < IDLE * largest) {
+        run.model()
+            .instanceOf(weight.getKey())
+            .ifPresent(instance -> workingSet.dropOnce(instance.family(), instance.vertex()));
+      }
+    }
   }
 
   /** Demands from now on that the shared X proves every constraint, and adds where it does not. */
@@ -262,9 +289,9 @@ final class Workspace {
   }
 
   /** Adds the vertices at which a proof failed, and returns whether any was new. */
-  boolean add(List<VertexScan.Instance> failures) {
+  boolean add(List<Instance> failures) {
     int added = 0;
-    for (VertexScan.Instance failure : failures) {
+    for (Instance failure : failures) {
       if (added < GREATEST_BATCH && workingSet.add(failure.family(), failure.vertex())) {
         added++;
       }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
@@ -37,20 +38,28 @@ public final class Model {
   private final Map<Family, Scaling> scalings = new TreeMap<>();
   private final Map<Variable, double[]> scales = new HashMap<>();
   private final Map<String, Lmi> lowered = new HashMap<>();
-  private final Map<String, Family> families = new HashMap<>();
+  private final Map<Family, SharedCorner> corners = new TreeMap<>();
+  private final Map<String, Instance> instances = new HashMap<>();
 
   /**
    * Sets a specification in a frame.
    *
    * @param scaled whether to scale the inequalities and variables too
+   * @param split whether a scaled family may be posed with a {@link SharedCorner}
    */
-  public Model(Specification specification, Frame frame, WorkingSet workingSet, boolean scaled) {
+  public Model(
+      Specification specification,
+      Frame frame,
+      WorkingSet workingSet,
+      boolean scaled,
+      boolean split) {
     this.specification = specification;
     this.frame = frame;
     this.workingSet = workingSet;
     this.symbols = new Symbols(specification, frame);
     Point centre = frame.centre();
     List<Lmi> samples = new ArrayList<>();
+    Map<Family, Lmi> splittable = new TreeMap<>();
     for (int number = 0; number <= specification.positivity().constraint(); number++) {
       List<Blocks<Affine>> atCentre =
           specification.imposed(number, symbols, specification.polytope().centre());
@@ -58,14 +67,19 @@ public final class Model {
         Family family = new Family(number, ordinal);
         Scaling scaling = Scaling.identity(atCentre.get(ordinal));
         if (scaled) {
-          List<Blocks<Affine>> instances = new ArrayList<>(List.of(atCentre.get(ordinal)));
+          List<Blocks<Affine>> seen = new ArrayList<>(List.of(atCentre.get(ordinal)));
           for (BigInteger vertex : workingSet.of(family)) {
-            if (!vertex.equals(WorkingSet.CENTRE) && instances.size() <= SAMPLES) {
-              instances.add(imposed(family, vertex));
+            if (!vertex.equals(WorkingSet.CENTRE) && seen.size() <= SAMPLES) {
+              seen.add(imposed(family, vertex));
             }
           }
-          scaling = Scaling.of(instances, frame, variable -> symbols.value(variable, centre));
-          samples.add(scaling.lower("", atCentre.get(ordinal)));
+          scaling = Scaling.of(seen, frame, variable -> symbols.value(variable, centre));
+          samples.add(scaling.lower(family + "@shared", atCentre.get(ordinal)));
+          if (split
+              && SharedCorner.pays(
+                  atCentre.get(ordinal), specification.polytope().vertexCount().doubleValue())) {
+            splittable.put(family, samples.get(samples.size() - 1));
+          }
         }
         scalings.put(family, scaling);
       }
@@ -74,6 +88,15 @@ public final class Model {
       scales.put(variable, unitScale(variable, samples));
     }
     scales.put(level(), new double[] {frame.level()});
+    splittable.forEach(
+        (family, lmi) -> {
+          corners.put(
+              family,
+              SharedCorner.of(
+                  lmi.rescaled(this::scale),
+                  Objects.requireNonNull(scalings.get(family)).factors().get(0).numRows));
+          instances.put(lmi.name(), new Instance(family, WorkingSet.CENTRE));
+        });
   }
 
   /** Returns the row scales under which a variable's entries have unit effect. X̃ has that. */
@@ -119,9 +142,11 @@ public final class Model {
     return symbols;
   }
 
-  /** Returns the variables without the level. */
+  /** Returns the variables of {@link #posed}, without the level. */
   public List<Variable> variables() {
-    return symbols.variables();
+    List<Variable> all = symbols.variables();
+    corners.values().forEach(corner -> all.add(corner.corner()));
+    return all;
   }
 
   /** Returns the level, in units of the frame's. */
@@ -140,12 +165,23 @@ public final class Model {
         if (lmi == null) {
           lmi = scaling.getValue().lower(name, imposed(family, vertex)).rescaled(this::scale);
           lowered.put(name, lmi);
-          families.put(name, family);
+          instances.put(name, new Instance(family, vertex));
         }
         if (!lmi.isConstant()) {
           all.add(lmi);
         }
       }
+    }
+    return all;
+  }
+
+  /** Returns inequalities that are equivalent to {@link #inequalities} and cheaper to solve. */
+  public List<Lmi> posed() {
+    List<Lmi> all = new ArrayList<>();
+    corners.values().forEach(corner -> all.add(corner.shared()));
+    for (Lmi lmi : inequalities()) {
+      SharedCorner corner = corners.get(familyOf(lmi));
+      all.add(corner == null ? lmi : corner.own(lmi));
     }
     return all;
   }
@@ -167,7 +203,12 @@ public final class Model {
   }
 
   public Family familyOf(Lmi lmi) {
-    return Objects.requireNonNull(families.get(lmi.name()));
+    return Objects.requireNonNull(instances.get(lmi.name())).family();
+  }
+
+  /** Returns which inequality a program's constraint is, if it is one of this model's. */
+  public Optional<Instance> instanceOf(Constraint constraint) {
+    return Optional.ofNullable(instances.get(constraint.name()));
   }
 
   /** Returns the factors that take the rows of a solver's variable to those of the unknown. */
@@ -206,12 +247,13 @@ public final class Model {
     WarmStart.Builder start = WarmStart.builder();
     Function<Variable, DMatrixRMaj> values = values(point);
     scales.keySet().forEach(variable -> start.value(variable.name(), values.apply(variable)));
+    corners.values().forEach(corner -> start.value(corner.corner().name(), corner.least(values)));
     return start;
   }
 
   /** Returns a multiplier of an earlier model of the same specification, scaled for this one. */
   public DMatrixRMaj multiplierFrom(Model earlier, Constraint constraint, DMatrixRMaj z) {
-    Family family = earlier.families.get(constraint.name());
+    Family family = earlier.instanceOf(constraint).map(Instance::family).orElse(null);
     if (equals(earlier) || family == null) {
       return z;
     }

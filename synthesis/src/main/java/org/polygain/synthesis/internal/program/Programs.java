@@ -21,8 +21,8 @@ public final class Programs {
   /** The factor by which one run may improve on the frame's level. */
   public static final double LEVEL_REACH = 100;
 
-  private static final double SIZE_REACH = Double.parseDouble(System.getProperty("F", "300"));
-  private static final double GAIN_REACH = Double.parseDouble(System.getProperty("FY", "1e4"));
+  private static final double SIZE_REACH = 300;
+  private static final double GAIN_REACH = 1e4;
 
   public static final Variable MARGIN = Variable.scalar("margin");
   public static final Variable SCALE = Variable.scalar("scale");
@@ -92,7 +92,7 @@ public final class Programs {
             .variables(EFFORT, FLOOR, RECIPROCAL)
             .minimize(EFFORT, weight)
             .minimize(RECIPROCAL, weight);
-    for (Lmi lmi : model.inequalities()) {
+    for (Lmi lmi : model.posed()) {
       Lmi fixed = lmi.fixing(model.level(), level / model.frame().level());
       program.subjectTo(fixed.withMargin(margin).toConstraint());
     }
@@ -113,7 +113,7 @@ public final class Programs {
    * @param size the bound on the gain, in units of that at the frame's centre
    */
   public static ConeProgram boundedGain(Model model, double size, double margin) {
-    List<Lmi> inequalities = new ArrayList<>(model.inequalities());
+    List<Lmi> inequalities = new ArrayList<>(model.posed());
     inequalities.add(gainBound(model).fixing(EFFORT, size).fixing(FLOOR, 1 / size));
     return optimum(model, inequalities, margin, true);
   }
@@ -140,7 +140,7 @@ public final class Programs {
   public static ConeProgram feasibility(Model model) {
     List<Lmi> inequalities = new ArrayList<>();
     boolean constants = false;
-    for (Lmi lmi : model.inequalities()) {
+    for (Lmi lmi : model.posed()) {
       boolean constant = !Mat.isZero(lmi.constant());
       inequalities.add(constant ? lmi.homogenized(SCALE) : lmi);
       constants |= constant;

@@ -187,7 +187,7 @@ record Scaling(List<DMatrixRMaj> factors, List<DMatrixRMaj> inverses) {
   DMatrixRMaj multiplierFrom(Scaling earlier, DMatrixRMaj z) {
     DMatrixRMaj change = z.createLike();
     int offset = 0;
-    for (int i = 0; i < factors.size(); i++) {
+    for (int i = 0; offset < z.numRows; i++) {
       CommonOps_DDRM.insert(
           Dense.transpose(Dense.times(earlier.factors.get(i), inverses.get(i))),
           change,

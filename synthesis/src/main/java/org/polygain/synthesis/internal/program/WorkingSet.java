@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.program;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class WorkingSet {
 
   private final Polytope polytope;
   private final Map<Family, Set<BigInteger>> members = new TreeMap<>();
+  private final Map<Family, Set<BigInteger>> dropped = new TreeMap<>();
   private final Map<BigInteger, Vertex> vertices = new LinkedHashMap<>();
 
   public WorkingSet(Polytope polytope) {
@@ -35,6 +37,19 @@ public final class WorkingSet {
     }
     vertices.computeIfAbsent(index, polytope::vertex);
     return members.computeIfAbsent(family, unused -> new LinkedHashSet<>()).add(index);
+  }
+
+  /** Takes a vertex out of a family, unless it was taken out before or is the family's last. */
+  public void dropOnce(Family family, BigInteger index) {
+    Set<BigInteger> own = members.get(family);
+    if (own != null
+        && own.size() > 1
+        && dropped.computeIfAbsent(family, unused -> new HashSet<>()).add(index)) {
+      own.remove(index);
+      if (members.values().stream().noneMatch(others -> others.contains(index))) {
+        vertices.remove(index);
+      }
+    }
   }
 
   public Set<BigInteger> of(Family family) {

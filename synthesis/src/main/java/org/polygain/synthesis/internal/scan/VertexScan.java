@@ -22,6 +22,7 @@ import org.polygain.synthesis.internal.polytope.BoxPolytope;
 import org.polygain.synthesis.internal.polytope.ListedPolytope;
 import org.polygain.synthesis.internal.polytope.SignVertices;
 import org.polygain.synthesis.internal.program.Family;
+import org.polygain.synthesis.internal.program.Instance;
 import org.polygain.synthesis.internal.program.Numbers;
 import org.polygain.synthesis.internal.program.Specification;
 import org.polygain.synthesis.internal.program.WorkingSet;
@@ -33,9 +34,6 @@ public final class VertexScan {
 
   /** The parts that run together. A scan ends after the first wave that finds a failure. */
   private static final int WAVE = 64;
-
-  /** One inequality at one vertex. */
-  public record Instance(Family family, BigInteger vertex) {}
 
   /**
    * What a proof found.
