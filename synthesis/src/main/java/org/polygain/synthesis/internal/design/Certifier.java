@@ -74,17 +74,7 @@ final class Certifier {
                         numbers,
                         session.outOfGrace(),
                         session.forecast("the proof over all vertices")));
-    if (Workspace.TRACE) {
-      System.err.println(
-          "   prove "
-              + cost
-              + " "
-              + verdict.proved()
-              + " "
-              + verdict.failures().size()
-              + " K "
-              + Mat.norm(raw.get()));
-    }
+
     if (!verdict.proved()) {
       workspace.add(verdict.failures());
       return Optional.empty();

@@ -82,11 +82,9 @@ final class DualBound {
       BooleanSupplier step, double rate, double radius, double loss, BooleanSupplier stop) {
     double best = Double.NEGATIVE_INFINITY;
     int setbacks = 0;
-    StringBuilder log = new StringBuilder();
     for (int count = 0; count < MOST_STEPS && setbacks <= MOST_SETBACKS; count++) {
       double size = measure();
       double charge = radius * size;
-      log.append(String.format(" %.0e:%.6f", size, -dot(constants, z)));
       if (charge <= 10 * loss) {
         best = Math.max(best, -dot(constants, z) - charge);
       }
@@ -95,7 +93,7 @@ final class DualBound {
       }
       setbacks += measure() < rate * size ? 0 : 1;
     }
-    if (Workspace.TRACE) System.err.println("   dual" + log);
+
     return best;
   }
 

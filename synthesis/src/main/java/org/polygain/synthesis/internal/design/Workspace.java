@@ -27,7 +27,6 @@ import org.polygain.synthesis.internal.scan.VertexScan;
 
 /** What the stages of one design share: the working set, the present frame, and warm starts. */
 final class Workspace {
-  static final boolean TRACE = Boolean.getBoolean("polygain.trace");
 
   /** The most vertices that a solver is handed without a working set. */
   static final int MOST_VERTICES = 1 << 16;
@@ -151,32 +150,9 @@ final class Workspace {
         workingSet.vertices().size(),
         () -> {
           ConeProgram program = pose.apply(model);
-          long t0 = System.nanoTime();
           Solution solution =
               session.solve(program, warmStart(earlier), tolerance, stage.patience());
-          Run run = new Run(model, program, solution, model.point(program, solution, level));
-          if (TRACE) {
-            double[] e = org.polygain.synthesis.internal.algebra.Mat.eigenvalues(run.point().x());
-            System.err.printf(
-                "%s ws=%d tol=%.0e %s it=%d obj=%.7g rel=%.6g cost=%.8g X[%.1e %.1e] Y=%.1e res=%.0e %.0e %.1fms%n",
-                stage,
-                workingSet.size(),
-                tolerance,
-                solution.status(),
-                solution.progress().iteration(),
-                solution.objective(),
-                run.relativeLevel(),
-                specification.goal() instanceof org.polygain.synthesis.internal.constraint.Cost c
-                    ? (Object) c.costOf(run.point().level())
-                    : (Object) 1.0,
-                e[0],
-                e[e.length - 1],
-                java.util.Arrays.stream(solution.x()).map(Math::abs).max().orElse(0),
-                solution.progress().primalResidual(),
-                solution.progress().dualResidual(),
-                (System.nanoTime() - t0) * 1e-6);
-          }
-          return run;
+          return new Run(model, program, solution, model.point(program, solution, level));
         });
   }
 
@@ -250,11 +226,7 @@ final class Workspace {
       }
     }
     others.sort(Map.Entry.comparingByValue());
-    if (TRACE && !others.isEmpty()) {
-      System.err.printf(
-          "   grow %s seen %.1e new %.1e of %d%n",
-          family, worstSeen, others.get(0).getValue(), others.size());
-    }
+
     if (others.isEmpty() || !(others.get(0).getValue() < worstSeen - slack)) {
       return false;
     }
