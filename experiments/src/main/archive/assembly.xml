@@ -30,6 +30,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/main/archive/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory></outputDirectory>
       <includes>
