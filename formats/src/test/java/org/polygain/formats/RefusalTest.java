@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,16 @@ class RefusalTest extends Sandbox {
     assertThat(
             refusal("B2: ones(500, 1)\nuncertainty: {vertices: [" + "{A: 0}, ".repeat(17) + "]}"))
         .contains("limit of 4000000 numbers");
+  }
+
+  @Test
+  void tooManyVerticesAreRefusedBeforeTheFileIsParsed() {
+    String start = "name: *unknown\nuncertainty:\n  vertices: # all of them\n";
+    String item = "    - A:\n        - [1]\n\n";
+    for (String list : List.of(item.repeat(65_537), "    [" + "{A: 1},".repeat(65_537) + "]")) {
+      assertThat(refusal(start + list)).contains("line 4: vertices", "limit of 65536");
+    }
+    assertThat(refusal(start + item.repeat(65_536) + "B2:\n    - 1\n")).contains("no anchor");
   }
 
   @Test

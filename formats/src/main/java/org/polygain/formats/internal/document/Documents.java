@@ -38,6 +38,7 @@ public final class Documents {
     if (braces && !extension.equals("yaml") && !extension.equals("yml")) {
       JsonEvents.read(text, tree);
     } else {
+      YamlVertices.check(text, file.toString());
       YamlEvents.read(text, tree);
     }
     return tree.finish();
