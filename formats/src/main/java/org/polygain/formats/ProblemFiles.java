@@ -3,9 +3,7 @@ package org.polygain.formats;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.polygain.formats.internal.io.TextFiles;
-import org.polygain.formats.internal.problem.MatProblem;
-import org.polygain.formats.internal.problem.ProblemReader;
+import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Problem;
 
 /**
@@ -29,33 +27,6 @@ public final class ProblemFiles {
    *     matrix, an enclosure that is not tight
    */
   public static Problem read(Path file, Map<String, String> names, Consumer<String> notices) {
-    return read(file, names, notices, source -> {});
-  }
-
-  /** Reads a problem, and tells {@code sources} of the file and of each file that it names. */
-  public static Problem read(
-      Path file, Map<String, String> names, Consumer<String> notices, Consumer<Path> sources) {
-    sources.accept(file);
-    String extension = TextFiles.extension(file);
-    if (extension.equals("mat")) {
-      return MatProblem.read(file, names, notices);
-    }
-    if (extension.equals("csv") || extension.equals("tsv") || extension.equals("m")) {
-      String problem =
-          extension.equals("m")
-              ? "a script is not run; run it in MATLAB or Octave, then save('plant.mat', '-v7')"
-              : "a table holds one matrix; name it in a YAML file, as in 'A: "
-                  + file.getFileName()
-                  + "'";
-      throw InputException.at(file.toString(), 0, "", problem);
-    }
-    if (!names.isEmpty()) {
-      throw InputException.at(
-          file.toString(),
-          0,
-          "",
-          "names are mapped only for a MAT-file; here, write 'C: plant.mat:C1'");
-    }
-    return ProblemReader.read(file, notices, sources);
+    return ProblemFile.read(file, names, notices).problem();
   }
 }

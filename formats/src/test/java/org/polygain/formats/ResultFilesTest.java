@@ -19,6 +19,8 @@ import org.polygain.api.Status;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.AtomicFiles;
+import org.polygain.formats.internal.problem.ProblemFile;
+import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
@@ -75,7 +77,13 @@ class ResultFilesTest extends Sandbox {
     ResultFiles.write(file, problem, SampleResult.with(null));
     assertThatThrownBy(() -> ResultFiles.readGain(file, plant))
         .isInstanceOf(InputException.class)
-        .hasMessageMatching(".*(no gain|is empty).*");
+        .hasMessageContaining("no gain");
+  }
+
+  @Test
+  void aTableWithoutAGainKeepsItsShape() {
+    ResultFiles.write(folder.resolve("r.csv"), problem, SampleResult.with(null));
+    assertThat(folder.resolve("r.csv")).hasContent("NaN,NaN\n");
   }
 
   @Test
@@ -115,20 +123,23 @@ class ResultFilesTest extends Sandbox {
     assertThat(folder.resolve("r.csv"))
         .hasContent(
             "nonzeros,gamma,h2,K1_1,K1_2\n2,1.5,NaN,-1.0E-5,0.30000000000000004\n1,1.5,NaN,0.0,2.0\n");
-    assertThat(ResultFiles.json(problem, sweep)).contains("\"nonzeros\": 2", "\"nonzeros\": 1");
+    assertThat(StoredResult.of(new ProblemFile(problem, List.of(), ""), sweep).json())
+        .contains("\"nonzeros\": 2", "\"nonzeros\": 1");
   }
 
   @Test
   void aLimitIsUnsolvedAndARayHasNoObjective() {
     ConeProgram program = SdpaFiles.read(write("p.dat-s", "1\n1\n1\n3\n1 1 1 1 1\n"));
     Solution stopped = Solution.builder(program, Status.TIME_LIMIT).x(new double[] {2}).build();
-    assertThat(ResultFiles.json("p", "s", stopped, 1))
+    assertThat(StoredResult.of("p", "s", stopped, 1).json())
         .contains(
             "\"status\": \"unsolved\"",
             "\"solverStatus\": \"time-limit\"",
             "\"objective\": 6.0",
             "\"x\": [2.0]");
-    assertThat(ResultFiles.json("p", "s", Solution.builder(program, Status.INFEASIBLE).build(), 1))
+    assertThat(
+            StoredResult.of("p", "s", Solution.builder(program, Status.INFEASIBLE).build(), 1)
+                .json())
         .contains("\"status\": \"infeasible\"", "\"objective\": null", "\"x\": null");
   }
 
@@ -144,9 +155,9 @@ class ResultFilesTest extends Sandbox {
     assertThatThrownBy(() -> AtomicFiles.write(file, failing)).hasMessageContaining("No space");
     assertThat(file).hasContent("old");
     assertThat(folder.resolve("out").toFile().list()).containsExactly("r.json");
-    assertThatThrownBy(() -> ResultFiles.checkWritable(file.resolve("r.json")))
+    assertThatThrownBy(() -> StoredResult.checkWritable(file.resolve("r.json")))
         .hasMessageContaining("is not a folder");
-    assertThatThrownBy(() -> ResultFiles.checkWritable(folder.resolve("r.xlsx")))
+    assertThatThrownBy(() -> StoredResult.checkWritable(folder.resolve("r.xlsx")))
         .hasMessageContaining(".json, .mat, .m or .csv");
   }
 

@@ -5,13 +5,12 @@ import static org.polygain.synthesis.Plant.Part.A;
 import static org.polygain.synthesis.Plant.Part.B2;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.polygain.formats.internal.problem.ProblemFile;
 
 class TableTest extends Sandbox {
   private static final String WITH_A = "A: a.csv\nB2: [0, 1]\n";
@@ -85,9 +84,8 @@ class TableTest extends Sandbox {
   void everyFileThatIsReadIsMadeKnown() {
     Path table = write("a.csv", "0,1\n2,3");
     Path problem = write("p.yaml", WITH_A);
-    List<Path> sources = new ArrayList<>();
-    ProblemFiles.read(problem, Map.of(), notices::add, sources::add);
-    assertThat(sources).containsExactly(problem, table);
+    assertThat(ProblemFile.read(problem, Map.of(), notices::add).sources())
+        .containsExactly(problem, table);
   }
 
   private double[][] column(String a, String b) {

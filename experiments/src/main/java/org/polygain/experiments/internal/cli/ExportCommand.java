@@ -48,7 +48,8 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     AtomicFiles.checkWritable(out);
-    Problem problem = input.read(terminal, source -> OutputOptions.checkApart(out, source));
+    Problem problem =
+        input.read(terminal, source -> OutputOptions.checkApart(out, source)).problem();
     Map<String, String> settings = preset == null ? Map.of() : Map.of("preset", preset);
     Synthesizer synthesizer =
         Wiring.standard().synthesizer(new Configuration(Configuration.DEFAULT_SOLVER, settings));

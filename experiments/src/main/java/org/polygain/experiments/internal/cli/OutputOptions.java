@@ -5,10 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.polygain.experiments.internal.wiring.UsageException;
-import org.polygain.formats.ResultFiles;
+import org.polygain.formats.internal.result.StoredResult;
 import picocli.CommandLine.Option;
 
 /** Where a command's result goes. */
@@ -24,7 +23,7 @@ final class OutputOptions {
 
   /** Refuses now what could not be saved after the work. */
   void checkWritable() {
-    files.forEach(ResultFiles::checkWritable);
+    files.forEach(StoredResult::checkWritable);
   }
 
   /** Refuses an output that would replace this input. */
@@ -33,13 +32,12 @@ final class OutputOptions {
   }
 
   /** Prints a result and saves it. Neither is lost when the other fails. */
-  void deliver(
-      Terminal terminal, Supplier<String> summary, Supplier<String> asJson, Consumer<Path> save) {
+  void deliver(Terminal terminal, Supplier<String> summary, StoredResult result) {
     try {
-      files.forEach(save);
+      files.forEach(result::write);
     } finally {
       if (json) {
-        terminal.printData(asJson.get());
+        terminal.printData(result.json());
       } else {
         terminal.print(summary.get());
       }

@@ -1,16 +1,13 @@
 package org.polygain.experiments.internal.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.polygain.experiments.internal.wiring.UsageException;
-import org.polygain.formats.ProblemFiles;
-import org.polygain.synthesis.Problem;
+import org.polygain.formats.internal.problem.ProblemFile;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,14 +35,13 @@ final class ProblemOptions {
   }
 
   /** Reads the problem, and tells {@code sources} of each file that holds a part of it. */
-  Problem read(Terminal terminal, Consumer<Path> sources) {
+  ProblemFile read(Terminal terminal, Consumer<Path> sources) {
     if (isConeProgram()) {
       throw new UsageException(
           file + ": an SDPA file holds no plant; give this command a YAML, JSON or MAT file");
     }
-    List<Path> opened = new ArrayList<>();
-    Problem problem = ProblemFiles.read(file, names, terminal::notice, opened::add);
-    opened.forEach(sources);
-    return problem;
+    ProblemFile source = ProblemFile.read(file, names, terminal::notice);
+    source.sources().forEach(sources);
+    return source;
   }
 }

@@ -9,8 +9,8 @@ import org.polygain.api.Solution;
 import org.polygain.api.SolveContext;
 import org.polygain.api.Status;
 import org.polygain.experiments.internal.wiring.Wiring;
-import org.polygain.formats.ResultFiles;
 import org.polygain.formats.SdpaFiles;
+import org.polygain.formats.internal.result.StoredResult;
 
 /** What {@code solve} does with an SDPA file. */
 final class ProgramJob {
@@ -34,8 +34,7 @@ final class ProgramJob {
     output.deliver(
         terminal,
         () -> summary(name, solver.name(), solution, seconds),
-        () -> ResultFiles.json(name, solver.name(), solution, seconds),
-        out -> ResultFiles.write(out, name, solver.name(), solution, seconds));
+        StoredResult.of(name, solver.name(), solution, seconds));
     return switch (solution.status()) {
       case OPTIMAL, UNBOUNDED -> ExitCode.OK;
       case INFEASIBLE -> ExitCode.INFEASIBLE;

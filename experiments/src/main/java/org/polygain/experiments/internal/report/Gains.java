@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
+import org.polygain.formats.internal.result.ResultValues;
 import org.polygain.synthesis.Result;
 
 /** What reports say of a certified design and its matrices. */
@@ -20,6 +21,12 @@ public final class Gains {
     return result.h2().orElse(result.gamma().orElse(Double.NaN));
   }
 
+  /** The least bound need not be the full gain's, since each is only within the gap. */
+  public static String percentAboveLeast(Result design, List<Result> designs) {
+    double least = designs.stream().mapToDouble(Gains::cost).min().orElseThrow();
+    return Numbers.significant(100 * (cost(design) / least - 1), 3);
+  }
+
   static String costName(Result result) {
     return result.h2().isPresent() ? "Proven H2 bound" : "Proven γ";
   }
@@ -30,8 +37,7 @@ public final class Gains {
   }
 
   public static long nonzeros(Result result) {
-    DMatrixRMaj gain = result.gain().orElseThrow();
-    return Arrays.stream(gain.data, 0, gain.getNumElements()).filter(entry -> entry != 0).count();
+    return ResultValues.nonzeros(result.gain().orElseThrow());
   }
 
   /** A matrix with its rows and columns named, such as u₁ and x₁. */

@@ -46,14 +46,14 @@ public final class SparsityReport {
   private static Table table(List<Result> designs) {
     Result full = designs.get(0);
     Table table =
-        Table.of("Design", "Nonzeros", Gains.costName(full), "Above the first (%)", "Size of K");
+        Table.of("Design", "Nonzeros", Gains.costName(full), "Above the least (%)", "Size of K");
     for (Result design : designs) {
       table =
           table.row(
               table.rows().size() + 1,
               Gains.nonzeros(design),
               Numbers.upperBound(Gains.cost(design)),
-              Numbers.significant(100 * (Gains.cost(design) / Gains.cost(full) - 1), 3),
+              Gains.percentAboveLeast(design, designs),
               Gains.size(design));
     }
     return table;

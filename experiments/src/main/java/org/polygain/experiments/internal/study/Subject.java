@@ -1,15 +1,14 @@
 package org.polygain.experiments.internal.study;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.polygain.formats.ProblemFiles;
 import org.polygain.formats.SdpaFiles;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Problem;
 
 /**
@@ -58,14 +57,14 @@ public record Subject(
       return new Subject(
           stem(file), Kind.SDPA, place, names, digest, unknowns, 0, "", Optional.empty());
     }
-    List<Path> sources = new ArrayList<>();
-    Problem problem = ProblemFiles.read(file, names, notices, sources::add);
+    ProblemFile source = ProblemFile.read(file, names, notices);
+    Problem problem = source.problem();
     return new Subject(
         problem.name(),
         problem.norm() == Problem.Norm.H2 ? Kind.H2_PLANT : Kind.PLANT,
         place,
         names,
-        Digests.of(sources),
+        Digests.of(source.sources()),
         problem.plant().centre().states(),
         Math.min(Double.MAX_VALUE, problem.plant().vertexCount().doubleValue()),
         "",

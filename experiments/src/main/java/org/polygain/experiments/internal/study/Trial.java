@@ -9,8 +9,8 @@ import org.polygain.api.SolveContext;
 import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.wiring.Wiring;
 import org.polygain.formats.InputException;
-import org.polygain.formats.ProblemFiles;
 import org.polygain.formats.SdpaFiles;
+import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Problem;
 
 /** A problem in memory, which runs jobs in this process and checks their answers. */
@@ -32,8 +32,9 @@ abstract class Trial {
       sources.add(subject.file());
       trial = new ProgramTrial(SdpaFiles.read(subject.file()), wiring);
     } else {
-      Problem problem =
-          ProblemFiles.read(subject.file(), subject.names(), notice -> {}, sources::add);
+      ProblemFile source = ProblemFile.read(subject.file(), subject.names(), notice -> {});
+      sources.addAll(source.sources());
+      Problem problem = source.problem();
       trial =
           subject.kind().isProgram()
               ? new ProgramTrial(Polygain.synthesizer().program(problem), wiring)

@@ -116,6 +116,32 @@ class CommandsTest {
     assertThat(Run.of("sparsify", pair, "--time-limit", "0").err()).contains("time limit");
   }
 
+  @Test
+  void noSparseDesignIsBelowTheLeast() throws IOException {
+    Path pair = write("pair.yaml", "A: [[1, 0.001], [0.002, 2]]\nB2: [[1, 0], [0, 1]]\n");
+
+    assertThat(Run.of("sparsify", pair).out()).contains(" 0%").doesNotContainPattern(" -\\d");
+  }
+
+  @Test
+  void everyResultSaysWhenThePolytopeHoldsMoreThanTheRealPlants() throws IOException {
+    String rest = "\nB2: 1\nuncertainty: {parameters: {w: [1, 2]}}";
+    Path loose = write("loose.yaml", "A: w - w^2" + rest);
+    Path saved = folder.resolve("result.json");
+    Path report = folder.resolve("report");
+    String caveat = "refers to the larger set";
+
+    Run solved = Run.of("solve", loose, "--out", saved, "--report", report);
+
+    assertThat(solved.out()).containsIgnoringWhitespaces(caveat);
+    assertThat(saved).content().contains(caveat);
+    assertThat(Files.readString(report.resolve("index.html"))).contains(caveat);
+    assertThat(Run.of("verify", loose, "--gain", saved, "--json").out()).contains(caveat);
+    assertThat(Run.of("solve", write("tight.yaml", "A: 1/w" + rest), "--json").out())
+        .contains("optimal")
+        .doesNotContain(caveat);
+  }
+
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }

@@ -49,17 +49,18 @@ final class Enclosure {
   /** The plant is the base plus each of these matrices times its monomial. */
   private final Map<Monomial, Map<Part, DMatrixRMaj>> terms = new TreeMap<>();
 
+  private boolean loose;
+
   private Enclosure(Node node, List<String> names, MatrixReader reader) {
     this.node = node;
     this.names = names;
     this.reader = reader;
   }
 
-  static UncertainPlant of(
+  static Enclosure of(
       Node node,
       List<ParameterList.Declared> parameters,
       PlantMatrices matrices,
-      PlantMaker maker,
       MatrixReader reader,
       Consumer<String> notices) {
     Enclosure enclosure =
@@ -81,7 +82,15 @@ final class Enclosure {
         notices.accept("the parameter " + parameter.name() + " has no effect on the plant");
       }
     }
-    return enclosure.polytope(maker, notices);
+    return enclosure;
+  }
+
+  /** Returns what results must say of the polytope that was made, or nothing if it is tight. */
+  String caveat() {
+    return loose
+        ? "The polytope holds more than the real plants. A proven bound is valid for them, but a"
+            + " lower bound, an 'infeasible' or a worst vertex refers to the larger set."
+        : "";
   }
 
   private void addBase(Part part, Grid grid) {
@@ -129,7 +138,7 @@ final class Enclosure {
     return factor.parameters().stream().mapToInt(names::indexOf).min().orElse(0);
   }
 
-  private UncertainPlant polytope(PlantMaker maker, Consumer<String> notices) {
+  UncertainPlant polytope(PlantMaker maker, Consumer<String> notices) {
     List<Factor> factors = factors();
     Plant constant = maker.plant(base);
     long varying = 0;
@@ -216,7 +225,7 @@ final class Enclosure {
   }
 
   /** Says which coordinates vary independently although they share a parameter. */
-  private static void tellOfSlack(
+  private void tellOfSlack(
       List<Map.Entry<String, Set<String>>> coordinates, Consumer<String> notices) {
     Map<String, List<String>> byParameter = new LinkedHashMap<>();
     for (Map.Entry<String, Set<String>> coordinate : coordinates) {
@@ -230,13 +239,13 @@ final class Enclosure {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    if (!shared.isEmpty()) {
+    loose = !shared.isEmpty();
+    if (loose) {
       notices.accept(
           String.join(", ", shared.subList(0, Math.min(shared.size(), 8)))
               + (shared.size() > 8 ? " and " + (shared.size() - 8) + " more" : "")
-              + " share parameters but are let vary independently. The polytope then holds every"
-              + " real plant and some others: gamma is valid for the real plants, while the lower"
-              + " bound or an 'infeasible' refers to the larger set");
+              + " share parameters but are treated as independent, so the polytope is larger than the"
+              + " set of real plants, and a design may be conservative");
     }
   }
 }

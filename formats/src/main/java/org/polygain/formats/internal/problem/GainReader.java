@@ -31,17 +31,26 @@ public final class GainReader {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?m)^ *+K *+=((?:\\[[^\\]]*+\\]|[^;\\n\\[]++)*+)");
 
+  /** The table that a design without a gain leaves. */
+  private static final Pattern NO_NUMBERS = Pattern.compile("(?:NaN[,\\n]?+)++");
+
   private GainReader() {}
 
   public static DMatrixRMaj read(Path file, Plant plant) {
     Shape shape = Shape.of(plant.inputs(), plant.states());
     return switch (TextFiles.extension(file)) {
       case "mat" -> fit(file, fromMat(file), shape);
-      case "csv", "tsv", "txt", "dat" ->
-          fit(file, List.of(new TableReader(notice -> {}).read(file, shape)), shape);
+      case "csv", "tsv", "txt", "dat" -> fit(file, List.of(fromTable(file, shape)), shape);
       case "m" -> fromNode(file, fromScript(file), shape);
       default -> fromNode(file, fromDocument(file), shape);
     };
+  }
+
+  private static Grid fromTable(Path file, Shape shape) {
+    if (NO_NUMBERS.matcher(TextFiles.read(file)).matches()) {
+      throw InputException.at(file.toString(), 0, "K", NO_GAIN);
+    }
+    return new TableReader(notice -> {}).read(file, shape);
   }
 
   private static List<Grid> fromMat(Path file) {

@@ -55,6 +55,7 @@ public final class ProblemReader {
 
   private final MatrixReader reader;
   private final Consumer<String> notices;
+  private String caveat = "";
 
   ProblemReader(MatrixReader reader, Consumer<String> notices) {
     this.reader = reader;
@@ -62,17 +63,19 @@ public final class ProblemReader {
   }
 
   /** Reads a YAML or JSON file. */
-  public static Problem read(Path file, Consumer<String> notices, Consumer<Path> sources) {
+  static ProblemFile read(Path file, Consumer<String> notices) {
     Node root = Documents.parse(TextFiles.read(file, notices), file, ProblemReader::checkRow);
-    FileReferences files = new FileReferences(file, notices, sources);
-    Problem problem = new ProblemReader(new MatrixReader(files), notices).read(root, file);
+    List<Path> sources = new ArrayList<>(List.of(file));
+    FileReferences files = new FileReferences(file, notices, sources::add);
+    ProblemReader reader = new ProblemReader(new MatrixReader(files), notices);
+    Problem problem = reader.read(root, file);
     Fields top = root.fields(KEYS, Map.of());
     for (Map.Entry<String, String> reminder : files.reminders().entrySet()) {
       if (top.get(reminder.getKey()).isEmpty()) {
         notices.accept(reminder.getValue());
       }
     }
-    return problem;
+    return new ProblemFile(problem, List.copyOf(sources), reader.caveat);
   }
 
   Problem read(Node root, Path file) {
@@ -115,7 +118,10 @@ public final class ProblemReader {
       return vertices(matrices, listed, maker);
     }
     if (kind.equals("parameters")) {
-      return Enclosure.of(node, parameters, matrices, maker, reader, notices);
+      Enclosure enclosure = Enclosure.of(node, parameters, matrices, reader, notices);
+      UncertainPlant polytope = enclosure.polytope(maker, notices);
+      caveat = enclosure.caveat();
+      return polytope;
     }
     Plant nominal = maker.plant(numbers(matrices.shared()));
     if (kind.isEmpty()) {

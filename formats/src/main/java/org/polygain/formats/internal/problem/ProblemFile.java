@@ -1,0 +1,49 @@
+package org.polygain.formats.internal.problem;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.synthesis.Problem;
+
+/**
+ * A problem with what only its file can tell.
+ *
+ * @param sources the file, and each file that it names
+ * @param caveat what every result for this problem must add to its message, or nothing
+ */
+public record ProblemFile(Problem problem, List<Path> sources, String caveat) {
+  public static ProblemFile read(Path file, Map<String, String> names, Consumer<String> notices) {
+    String extension = TextFiles.extension(file);
+    if (extension.equals("mat")) {
+      return new ProblemFile(MatProblem.read(file, names, notices), List.of(file), "");
+    }
+    if (extension.equals("csv") || extension.equals("tsv") || extension.equals("m")) {
+      String problem =
+          extension.equals("m")
+              ? "a script is not run; run it in MATLAB or Octave, then save('plant.mat', '-v7')"
+              : "a table holds one matrix; name it in a YAML file, as in 'A: "
+                  + file.getFileName()
+                  + "'";
+      throw InputException.at(file.toString(), 0, "", problem);
+    }
+    if (!names.isEmpty()) {
+      throw InputException.at(
+          file.toString(),
+          0,
+          "",
+          "names are mapped only for a MAT-file; here, write 'C: plant.mat:C1'");
+    }
+    return ProblemReader.read(file, notices);
+  }
+
+  /** Returns a result's message, followed by the caveat. */
+  public String qualify(String message) {
+    if (caveat.isEmpty() || message.isBlank()) {
+      return message + caveat;
+    }
+    return message + (message.endsWith(".") ? " " : ". ") + caveat;
+  }
+}

@@ -1,0 +1,85 @@
+package org.polygain.formats.internal.result;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.api.Solution;
+import org.polygain.api.Status;
+import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.AtomicFiles;
+import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.mat.MatWriter;
+import org.polygain.formats.internal.problem.ProblemFile;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.Result;
+import org.polygain.synthesis.Verification;
+
+/** Any kind of result, ready to be printed or saved in any format. */
+public final class StoredResult {
+  private static final List<String> EXTENSIONS = List.of("json", "mat", "m", "csv");
+
+  private final Map<String, ?> values;
+  private final Supplier<String> table;
+
+  private StoredResult(Map<String, ?> values, Supplier<String> table) {
+    this.values = values;
+    this.table = table;
+  }
+
+  public static StoredResult of(ProblemFile source, Result result) {
+    Plant plant = source.problem().plant().centre();
+    return new StoredResult(
+        ResultValues.of(source, result),
+        () -> CsvText.of(result.gain().orElseGet(() -> missing(plant.inputs(), plant.states()))));
+  }
+
+  public static StoredResult of(ProblemFile source, List<Result> sweep) {
+    Plant plant = source.problem().plant().centre();
+    return new StoredResult(
+        ResultValues.of(source, sweep), () -> CsvText.of(sweep, plant.inputs(), plant.states()));
+  }
+
+  public static StoredResult of(ProblemFile source, Verification verification) {
+    return new StoredResult(ResultValues.of(source, verification), () -> CsvText.of(verification));
+  }
+
+  public static StoredResult of(String name, String solver, Solution solution, double seconds) {
+    double[] x = solution.x();
+    boolean optimal = solution.status() == Status.OPTIMAL;
+    return new StoredResult(
+        ResultValues.of(name, solver, solution, seconds),
+        () -> CsvText.of(optimal ? DMatrixRMaj.wrap(x.length, 1, x) : missing(x.length, 1)));
+  }
+
+  /** Refuses a file that could not be written, so that a long design need not run first. */
+  public static void checkWritable(Path file) {
+    if (!EXTENSIONS.contains(TextFiles.extension(file))) {
+      throw InputException.at(
+          file.toString(), 0, "", "the extension chooses the format; use .json, .mat, .m or .csv");
+    }
+    AtomicFiles.checkWritable(file);
+  }
+
+  public String json() {
+    return JsonText.write(values);
+  }
+
+  public void write(Path file) {
+    checkWritable(file);
+    switch (TextFiles.extension(file)) {
+      case "mat" -> AtomicFiles.write(file, MatWriter.write(MatlabText.variables(values)));
+      case "m" -> AtomicFiles.write(file, MatlabText.script(values));
+      case "csv" -> AtomicFiles.write(file, table.get());
+      default -> AtomicFiles.write(file, json());
+    }
+  }
+
+  /** Tools refuse an empty table or read words as zeros, but they all load NaN as no number. */
+  private static DMatrixRMaj missing(int rows, int columns) {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows, columns);
+    matrix.fill(Double.NaN);
+    return matrix;
+  }
+}
