@@ -69,6 +69,16 @@ class EnclosureTest extends Sandbox {
   }
 
   @Test
+  void aRangeMayBeANominalValueAndASpread() {
+    for (String range :
+        List.of("-4 +- 1", "-4±1", "-4 +/- 25%", "[-4 +- 1]", "[-4±25%]", "{range: -4 +-1}")) {
+      Problem problem = read("A: 1\nB2: p\nuncertainty:\n  parameters:\n    p: " + range);
+      assertThat(vertex(problem, 0).plant().matrix(B2).data).as(range).containsExactly(-5);
+      assertThat(vertex(problem, 1).plant().matrix(B2).data).as(range).containsExactly(-3);
+    }
+  }
+
+  @Test
   void slackIsToldOf() {
     read("A: [[0, 1], [-w^2, -w]]\nB2: [0, 1]\nuncertainty: {parameters: {w: [1, 2]}}");
     assertThat(notices).anyMatch(notice -> notice.startsWith("w, w^2 share parameters"));

@@ -47,6 +47,9 @@ class RefusalTest extends Sandbox {
           C: "[1 2^3^2]"                         ¦ a^b^c
           C: eye(2, eye(2))                      ¦ differ in height
           C: [1, k]                              ¦ 'k' is not a number or a known name
+          B1: I                                  ¦ write eye(n)
+          constants: {m: 1 +- 0.1}               ¦ constants.m
+          poles: {decay:0.5}                     ¦ put a space after the colon
           C: [1, 1/0]                            ¦ division by zero
           C: missing.csv                         ¦ line 3: C: there is no file missing.csv
           sampleTime: 0,1                        ¦ a number with a decimal point

@@ -2,7 +2,9 @@ package org.polygain.experiments.internal.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,15 +23,20 @@ import org.polygain.formats.internal.document.Node;
 final class Choices {
   private record Choice(String key, String value, Function<String, RuntimeException> refusal) {}
 
+  private static final List<String> KEYS =
+      List.of("format", "solver", "preset", "gap", "settings", "timeLimit", "threads");
+
   private Choice solver = new Choice("solver", Configuration.DEFAULT_SOLVER, UsageException::new);
   private final Map<String, Choice> settings = new LinkedHashMap<>();
   private SolveContext context = SolveContext.defaults();
 
   /** Takes the choices of a YAML or JSON file. */
   void read(Path file) {
-    Fields fields =
-        Documents.read(file)
-            .fields("format", "solver", "preset", "gap", "settings", "timeLimit", "threads");
+    Map<String, String> advice = new HashMap<>();
+    for (String key : List.of("tolerance", "maxIterations", "sigma", "tau")) {
+      advice.put(key, "indent it under settings");
+    }
+    Fields fields = Documents.read(file).fields(KEYS, advice);
     fields.checkFormat(1);
     fields.get("solver").ifPresent(node -> solver(node.text(), node::error));
     for (String key : new String[] {"preset", "gap"}) {

@@ -1,5 +1,6 @@
 package org.polygain.experiments.internal.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -136,10 +137,19 @@ public final class Main {
   }
 
   private static String usageMessage(ParameterException mistake) {
-    String message = String.valueOf(mistake.getMessage());
+    // picocli speaks of Java's types, and doubles a word.
+    String message =
+        String.valueOf(mistake.getMessage())
+            .replaceFirst("is not a double$", "is not a number")
+            .replaceFirst("is not an int$", "is not a whole number")
+            .replace("option option", "option");
     if (mistake instanceof UnmatchedArgumentException unmatched) {
       if (mistake.getCommandLine().getParent() == null && !unmatched.isUnknownOption()) {
-        message = "Unknown command: '" + unmatched.getUnmatched().get(0) + "'";
+        String first = unmatched.getUnmatched().get(0);
+        message = "Unknown command: '" + first + "'";
+        if (new File(first).isFile()) {
+          return message + "; to design a gain, run: polygain solve " + first;
+        }
       }
       List<String> near = unmatched.getSuggestions();
       if (!near.isEmpty()) {

@@ -58,9 +58,17 @@ class UsageTest {
   }
 
   @Test
+  void aSettingAtTheTopOfAConfigurationIsShownItsPlace() throws IOException {
+    Path config = Files.writeString(folder.resolve("run.yaml"), "tolerance: 1e-6");
+
+    Run.of("solve", plant, "--config", config).assertRefused("indent it under settings");
+  }
+
+  @Test
   void aMissingOrMisspeltCommandIsRefused() {
     Run.of().assertRefused("name a command", "solve");
     Run.of("sovle", plant).assertRefused("Unknown command: 'sovle'", "solve");
+    Run.of(plant).assertRefused("polygain solve " + plant);
     Run.of("solve").assertRefused("FILE", "polygain solve --help");
     Run.of("solve", folder.resolve("absent.yaml")).assertRefused("absent.yaml");
   }
@@ -72,7 +80,8 @@ class UsageTest {
     "--gap,        -1,          must be",
     "--gap,        NaN,         must be",
     "--gamma,      0,           positive",
-    "--gamma,      two,         two",
+    "--gamma,      two,         is not a number",
+    "--threads,    1.5,         is not a whole number",
     "--preset,     fast,        tuned",
     "--set,        sigmaa=1,    sigma",
     "--set,        sigma,       KEY=VALUE",

@@ -76,6 +76,9 @@ public final class Fields {
   }
 
   private static String cure(String key, List<String> keys, Map<String, String> advice) {
+    if (key.contains(":")) {
+      return "put a space after the colon";
+    }
     return Suggestions.match(key, advice.keySet())
         .map(advice::get)
         .or(() -> Suggestions.nearest(key, keys).map(near -> "did you mean " + near + "?"))

@@ -61,6 +61,11 @@ public final class Node {
     throw expected("one value");
   }
 
+  /** Returns a piece of a scalar's text as a value at the same place. */
+  public Node withText(String text) {
+    return new Node(file, new Value.Scalar(line(), text, true), parent, key, index);
+  }
+
   /** Returns a scalar as a name to show, unless it is blank. */
   public Optional<String> label() {
     return Optional.of(oneLine(text())).filter(label -> !label.isEmpty());
@@ -115,7 +120,7 @@ public final class Node {
   /** Returns a map whose keys are the user's own, in order. A repeated key is refused. */
   public Map<String, Node> entries() {
     if (!(value instanceof Value.Mapping mapping)) {
-      throw expected("keys with values, as in 'key: value',");
+      throw expected("keys with values, as in 'key: value' with a space after the colon,");
     }
     Map<String, Node> entries = new LinkedHashMap<>();
     List<Value> both = mapping.keysAndValues();

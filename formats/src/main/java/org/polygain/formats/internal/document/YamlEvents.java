@@ -128,7 +128,7 @@ final class YamlEvents {
       return "check the commas, and that the bracket of line " + from + " is closed";
     }
     return problem.contains("':'")
-        ? "line " + from + " needs the form 'key: value', or more indentation"
+        ? "line " + from + " needs the form 'key: value' with the space, or more indentation"
         : "check the indentation, and put text that holds ': ' in quotes";
   }
 }

@@ -310,6 +310,9 @@ final class Notation {
     if (Numbers.isNonFinite(name)) {
       return new IllegalArgumentException(quoted + " is not a finite number; give its value");
     }
+    if (name.equals("I")) {
+      return new IllegalArgumentException("'I' has no size; write eye(n) for the n-by-n identity");
+    }
     if (in.peek() == '(') {
       String known =
           String.join(", ", Functions.NAMES) + ", " + String.join(", ", GridAlgebra.BUILDERS);

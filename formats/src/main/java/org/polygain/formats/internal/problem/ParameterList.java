@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.internal.algebra.Polynomial;
 import org.polygain.formats.internal.algebra.Range;
@@ -21,6 +22,9 @@ final class ParameterList {
 
   private static final List<String> KEYS =
       List.of("name", "range", "nominal", "relative", "radius", "A", "B1", "B2", "C", "D", "D11");
+
+  /** As a matrix, MATLAB's rules would read -3 +- 0.5 as the two ends -3 and -0.5. */
+  private static final Pattern PLUS_MINUS = Pattern.compile("±|\\+/?[-−]");
 
   private ParameterList() {}
 
@@ -74,17 +78,29 @@ final class ParameterList {
       }
       return range;
     }
-    double nominal = reader.number(fields.require("nominal"));
-    double spread = Intervals.spread(fields.require(way), way.equals("relative"), reader);
-    double radius = way.equals("relative") ? spread * Math.abs(nominal) : spread;
+    return around(fields.require("nominal"), fields.require(way), way.equals("relative"), reader);
+  }
+
+  private static Range around(Node middle, Node width, boolean relative, MatrixReader reader) {
+    double nominal = reader.number(middle);
+    double spread = Intervals.spread(width, relative, reader);
+    double radius = relative ? spread * Math.abs(nominal) : spread;
     return new Range(nominal - radius, nominal + radius);
   }
 
+  /** Reads two ends, or a nominal value and its spread, as in 1 ± 20%. */
   private static Range ends(Node node, MatrixReader reader) {
+    Node only = node.isList() && node.items().size() == 1 ? node.items().get(0) : node;
+    String text = only.isScalar() ? only.text().replaceAll("^\\[|\\]$", "") : "";
+    String[] halves = PLUS_MINUS.split(text, 2);
+    if (halves.length == 2) {
+      Node width = node.withText(halves[1].strip());
+      return around(node.withText(halves[0].strip()), width, text.endsWith("%"), reader);
+    }
     DMatrixRMaj ends = MatrixReader.fixed(reader.grid(node, "range", Shape.ANY), node);
     if (ends.getNumElements() != 2) {
       throw node.error(
-          "a range is two numbers, as in [0.5, 2]; a fixed value goes under constants");
+          "a range is two numbers, as in [0.5, 2] or 1 +- 20%; a fixed value goes under constants");
     }
     if (ends.get(0) > ends.get(1)) {
       throw node.error(
