@@ -15,7 +15,7 @@ import org.polygain.linalg.internal.Workers;
  */
 final class Cones {
   /** A step search carries its limit through a chain, so the chains must not follow the threads. */
-  private static final int MOST_CHAINS = 8;
+  private static final int MOST_CHAINS = 4;
 
   /** The scaled point Λ. */
   final double[] lambda;

@@ -104,12 +104,34 @@ public final class DenseCholesky {
       b[offset + i] =
           (b[offset + i] - Products.dot(i, factor, i * order, b, offset)) / factor[i * order + i];
     }
-    for (int i = order - 1; i >= 0; i--) {
-      double solved = b[offset + i] / factor[i * order + i];
-      b[offset + i] = solved;
-      for (int j = 0; j < i; j++) {
-        b[offset + j] -= solved * factor[i * order + j];
+    // Four rows at a time, so that each pass over b does four times the work.
+    int i = order - 1;
+    for (; i >= 3; i -= 4) {
+      for (int k = i; k > i - 4; k--) {
+        eliminate(b, offset, k, i - 3);
       }
+      int row = i * order;
+      double x0 = b[offset + i];
+      double x1 = b[offset + i - 1];
+      double x2 = b[offset + i - 2];
+      double x3 = b[offset + i - 3];
+      for (int j = 0; j < i - 3; j++) {
+        b[offset + j] -=
+            (x0 * factor[row + j] + x1 * factor[row - order + j])
+                + (x2 * factor[row - 2 * order + j] + x3 * factor[row - 3 * order + j]);
+      }
+    }
+    for (; i >= 0; i--) {
+      eliminate(b, offset, i, 0);
+    }
+  }
+
+  /** Solves for unknown i, and takes it out of the equations from {@code first} on. */
+  private void eliminate(double[] b, int offset, int i, int first) {
+    double solved = b[offset + i] / factor[i * order + i];
+    b[offset + i] = solved;
+    for (int j = first; j < i; j++) {
+      b[offset + j] -= solved * factor[i * order + j];
     }
   }
 

@@ -17,8 +17,8 @@ final class AutoRule {
 
   private static final double HEAP_SHARE = 0.6;
   private static final double NEWTON_STEPS = 25;
-  private static final double FLOPS_PER_SECOND = 1e10;
-  private static final double PATIENCE_SECONDS = 120;
+  private static final double FLOPS_PER_SECOND = 4e10;
+  private static final double PATIENCE_SECONDS = 1800;
 
   /** An error that ADMM seldom gets below, on a program where Newton steps have stalled. */
   private static final double FIRST_ORDER_REACH = 1e-5;
