@@ -57,8 +57,8 @@ public final class Problem {
    * H2 it makes the design mixed H2/H∞.
    */
   public Problem withGamma(double level) {
-    if (!(level >= 1e-150 && level <= 1e150)) {
-      throw new IllegalArgumentException("gamma must be a positive number, from 1e-150 to 1e150");
+    if (!(level >= 1e-50 && level <= 1e50)) {
+      throw new IllegalArgumentException("gamma must be a positive number, from 1e-50 to 1e50");
     }
     return new Problem(name, plant, norm, OptionalDouble.of(level), constraints);
   }

@@ -67,13 +67,7 @@ final class Certifier {
         session.phase(
             "proof",
             workspace.workingSet().vertices().size(),
-            () ->
-                workspace
-                    .scan()
-                    .prove(
-                        numbers,
-                        session.outOfGrace(),
-                        session.forecast("the proof over all vertices")));
+            () -> workspace.scan().prove(numbers, session.outOfGrace(), Forecast.ofProof(session)));
 
     if (!verdict.proved()) {
       workspace.add(verdict.failures());
@@ -124,6 +118,18 @@ final class Certifier {
       rung += workspace.workingSet().size() == before ? 1 : 0;
     }
     return Optional.empty();
+  }
+
+  /** Moves a certified point as far towards one with a smaller gain as a ceiling allows. */
+  Certified towards(Certified certified, Point smaller, double ceiling) {
+    for (double share = 0.8; share > 0.01; share /= 2) {
+      Optional<Certified> blend =
+          repair(certified.point().blend(1 - share, smaller, share), ceiling);
+      if (blend.isPresent()) {
+        return Mat.norm(blend.get().gain()) < Mat.norm(certified.gain()) ? blend.get() : certified;
+      }
+    }
+    return certified;
   }
 
   /** Repairs the iterate of an inner approximation on the true inequalities, with its gain held. */

@@ -36,11 +36,7 @@ record Conclusion(
     double bound = attempt.lowerBound();
     Session session = attempt.workspace().session();
     if (attempt.certified().isPresent()) {
-      String shortfall =
-          session.options().isPaper()
-              ? "the paper's method stops at its tolerance; try a smaller one, or the tuned preset"
-              : "the solver could not get closer; try a larger gap or another solver";
-      return of(attempt, attempt.certified().get(), bound, wanted, shortfall);
+      return of(attempt, attempt.certified().get(), bound, wanted, shortfall(attempt));
     }
     if (bound > wanted.orElse(Double.POSITIVE_INFINITY)) {
       List<DesignConstraint> constraints = attempt.workspace().specification().constraints();
@@ -115,6 +111,15 @@ record Conclusion(
       message = "The gain is certified, but no lower bound on " + cost + " was found: " + why + ".";
     }
     return new Conclusion(outcome, message, Optional.of(certified), bound, OptionalDouble.empty());
+  }
+
+  private static String shortfall(Attempt attempt) {
+    if (attempt.workspace().session().options().isPaper()) {
+      return "the paper's method stops at its tolerance; try a smaller one, or the tuned preset";
+    }
+    return attempt.optimum().isRunningAway()
+        ? "it keeps falling as the gain grows, so this gain may be very large; add a weight on the control (D or R) or a pole radius, or ask for a gamma"
+        : "the solver could not get closer; try a larger gap or another solver";
   }
 
   Conclusion adding(String sentence) {

@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.polygain.synthesis.internal.constraint.Cost;
 import org.polygain.synthesis.internal.constraint.Stability;
+import org.polygain.synthesis.internal.design.GainSearch.Aim;
 import org.polygain.synthesis.internal.design.OptimumSearch.Verdict;
 import org.polygain.synthesis.internal.program.Frame;
 import org.polygain.synthesis.internal.program.GainModel;
@@ -18,7 +20,13 @@ final class ConvexDesign {
   private static final double AIM = 0.85;
 
   private static final double LAST_SHARE = 0.98;
+  private static final double ESTIMATE_SHARE = 0.7;
   private static final int MOST_PASSES = 4;
+
+  /** Past this gap the small gain is too far from the optimum for one frame to serve both. */
+  private static final double WIDE_GAP = 0.05;
+
+  private static final double FAR_FROM_OPTIMUM = 1.3;
   private static final double FURTHEST_RETREAT = 30;
 
   private final Session session;
@@ -52,6 +60,7 @@ final class ConvexDesign {
   }
 
   private static ConvexDesign from(Session session, Specification specification, DMatrixRMaj gain) {
+    Forecast.beforeStart(session, specification);
     Frame frame =
         session.options().precondition()
             ? session.phase(
@@ -136,15 +145,28 @@ final class ConvexDesign {
       return certifier.repair(iterate.point(), wanted.orElse(ceiling()));
     }
     Frame start = optimum.descentStart();
+    if (wanted.isPresent()) {
+      return meet(iterate, wanted.getAsDouble());
+    }
     if (verdict == Verdict.VANISHING && start != null) {
       // Any cost will do, so take one that needs no more than a moderate gain.
-      double moderate = workspace.specification().cost().costOf(start.level());
-      double target = wanted.orElse(moderate);
-      return gains.fromFrame(start, target);
+      return gains.fromFrame(start, workspace.specification().cost().costOf(start.level()));
     }
-    return wanted.isPresent()
-        ? gains.smallGain(iterate, wanted.getAsDouble(), wanted.getAsDouble(), true)
-        : gains.smallGain(iterate, target(), ceiling(), false);
+    return session.options().gap() > WIDE_GAP
+        ? meet(iterate, target())
+        : gains.smallGain(iterate, new Aim(target(), ceiling()), false);
+  }
+
+  /** Finds a small gain with a given cost, from whichever known frame is nearer to it. */
+  private Optional<Certified> meet(Run iterate, double target) {
+    Cost cost = workspace.specification().cost();
+    Optional<Certified> found = Optional.empty();
+    if (target > FAR_FROM_OPTIMUM * optimum.estimate() && session.options().precondition()) {
+      // Shrinking X in step with μ keeps the H∞ inequality.
+      double shrink = cost.sign() < 0 ? Math.min(1, cost.levelOf(target) / home.level()) : 1;
+      found = gains.fromFrame(home.scaled(shrink, home.level()), target);
+    }
+    return found.or(() -> gains.smallGain(iterate, new Aim(target, target), true));
   }
 
   /** Gives up on a small gain, and then on the gap, to certify anything at all. */
@@ -153,12 +175,12 @@ final class ConvexDesign {
     Run iterate = optimum.iterate();
     if (iterate != null && !session.options().isPaper() && !session.isStopped()) {
       Point smallest = gains.latest();
-      gains.leastCost(iterate, Math.min(ceiling, target()), ceiling);
+      gains.leastCost(iterate, new Aim(Math.min(ceiling, target()), ceiling));
       Optional<Certified> within = certifier.best().filter(best -> best.cost() <= ceiling);
       if (within.isPresent()) {
         return smallest == null
             ? within
-            : gains.towards(within.get(), smallest, ceiling).or(() -> within);
+            : Optional.of(certifier.towards(within.get(), smallest, ceiling));
       }
       retreat();
     }
@@ -198,19 +220,22 @@ final class ConvexDesign {
     }
   }
 
-  /** Returns the lower bound if the gap can be closed from it, or else the solver's estimate. */
-  private double base() {
-    double gap = session.options().gap();
-    return optimum.estimate() <= (1 + gap / 2) * optimum.lowerBound()
-        ? optimum.lowerBound()
-        : optimum.estimate();
-  }
-
   private double target() {
-    return (1 + AIM * session.options().gap()) * base();
+    return aimed(AIM);
   }
 
   private double ceiling() {
-    return (1 + LAST_SHARE * session.options().gap()) * base();
+    return aimed(LAST_SHARE);
+  }
+
+  /**
+   * Returns the cost at a share of the gap above the lower bound. Where that bound is not close,
+   * the solver's estimate stands in, which may itself be a little high.
+   */
+  private double aimed(double share) {
+    double gap = session.options().gap();
+    return optimum.estimate() <= (1 + gap / 2) * optimum.lowerBound()
+        ? (1 + share * gap) * optimum.lowerBound()
+        : (1 + ESTIMATE_SHARE * share * gap) * optimum.estimate();
   }
 }

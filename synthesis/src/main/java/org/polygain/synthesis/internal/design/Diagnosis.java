@@ -34,7 +34,12 @@ final class Diagnosis {
     for (int i = conflict.size() - 1; i >= 0; i--) {
       List<DesignConstraint> rest = new ArrayList<>(conflict);
       rest.remove(i);
-      Specification fewer = workspace.specification().with(new Stability(), rest);
+      Specification fewer =
+          Specification.of(workspace.specification().polytope(), new Stability(), rest);
+      if (fewer.structure().isConservative()) {
+        // The refuted program was a relaxation, which had left the structure out.
+        fewer = fewer.with(Structure.full(fewer.inputs(), fewer.states()));
+      }
       Feasibility trial =
           Feasibility.decide(
               workspace.session(),

@@ -1,6 +1,7 @@
 package org.polygain.synthesis.internal.design;
 
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.constraint.Cost;
@@ -16,19 +17,34 @@ import org.polygain.synthesis.internal.program.Programs;
 final class GainSearch {
   private static final int MOST_ROUNDS = 60;
   private static final int MOST_SETBACKS = 8;
-  private static final double FIRST_SIZE = 1.5;
   private static final double REACH = 30;
+  private static final double GREATEST_REACH = 1e4;
 
   /** The share of the room between the optimum and the target that pays for the margin. */
   private static final double MARGIN_SHARE = 0.2;
 
   private static final double GREATEST_MARGIN = 1e-3;
-  private static final double BLIND_MARGIN = 1e-4;
-  private static final double BLIND_WEIGHT = 1e-2;
   private static final double LEAST_TOLERANCE = 1e-10;
 
-  /** The small-gain objective is 2 at its frame's centre; far from that, its weights are stale. */
-  private static final double STALE_OBJECTIVE = 1;
+  /** The margin and the objective's weight where no optimum tells what they may be. */
+  private static final double BLIND_MARGIN = 1e-4;
+
+  private static final double BLIND_WEIGHT = 1e-2;
+
+  /**
+   * The small-gain objective is 2 at its frame's centre; well below that, a new frame gains more.
+   */
+  private static final double STALE_OBJECTIVE = 1.5;
+
+  /** The first bound on the gain, in units of a rough solution's size. */
+  private static final double FIRST_SIZE = 1.5;
+
+  /**
+   * What a gain should cost.
+   *
+   * @param ceiling the most that a repair may raise it to
+   */
+  record Aim(double target, double ceiling) {}
 
   private final Workspace workspace;
   private final Session session;
@@ -49,96 +65,81 @@ final class GainSearch {
   }
 
   /**
-   * Looks for a small gain with a cost of {@code target}, or a little more up to {@code ceiling}.
+   * Looks for a small gain, starting from the optimum.
    *
    * @param thorough whether to go on while re-centring shrinks the gain
    */
-  Optional<Certified> smallGain(Run optimum, double target, double ceiling, boolean thorough) {
-    double level = cost.levelOf(target);
-    recentre(optimum.point(), level);
-    double margin = margin(optimum, level, MARGIN_SHARE);
-    double weight = Math.min(1, Math.abs(optimum.point().level() / level - 1));
+  Optional<Certified> smallGain(Run optimum, Aim aim, boolean thorough) {
+    double level = cost.levelOf(aim.target());
+    double room = Math.abs(optimum.point().level() - level);
+    // Where X ⪰ 0 binds, its multiplier says how far the room lifts X from singular.
+    double reach = optimum.priceOfPositivity() * optimum.model().frame().level() / room;
+    recentre(optimum.point(), level, reach > REACH ? Math.min(GREATEST_REACH, reach) : REACH);
+    latest = null;
+    // So weighted, the multipliers are of the optimum's size, and its own are a good start.
+    double weight = Math.min(1, room / level);
+    Optional<Certified> found =
+        shrink(optimum, aim, () -> margin(optimum, level, MARGIN_SHARE), weight, thorough);
+    return found.isEmpty() && latest != null ? boundedGain(optimum, latest, aim) : found;
+  }
+
+  /** Looks for a small gain with a given cost, knowing no optimum, from a frame that suits it. */
+  Optional<Certified> fromFrame(Frame frame, double target) {
+    Point centre = frame.centre();
+    for (int attempt = 0; attempt < MOST_SETBACKS / 2 && centre != null; attempt++) {
+      recentre(centre, cost.levelOf(target), REACH);
+      latest = null;
+      Optional<Certified> found =
+          shrink(null, new Aim(target, target), () -> BLIND_MARGIN, BLIND_WEIGHT, true);
+      if (found.isPresent()) {
+        return found;
+      }
+      centre = latest;
+    }
+    return Optional.empty();
+  }
+
+  /** Solves the small-gain program until its working set is complete, or it fails. */
+  private Optional<Certified> shrink(
+      @Nullable Run start, Aim aim, DoubleSupplier margins, double weight, boolean thorough) {
+    double level = cost.levelOf(aim.target());
     Optional<Certified> found = Optional.empty();
-    Run run = optimum;
+    Run run = start;
     for (int round = 0; round < MOST_ROUNDS && !session.isStopped(); round++) {
-      double spare = margin;
+      double margin = margins.getAsDouble();
+      Stage stage = start == null ? Stage.GAIN : Stage.SMALL_GAIN;
       run =
           workspace.solve(
-              Stage.SMALL_GAIN,
-              model -> Programs.smallGain(model, level, spare, weight),
+              stage,
+              model -> Programs.smallGain(model, level, margin, weight),
               run,
               bounded(margin / 2),
               level);
-      if (!run.hasIterate()) {
-        break;
-      }
-      latest = run.point();
       int before = workspace.workingSet().size();
-      Optional<Certified> certified = certify(run.point(), margin, target, ceiling);
-      if (certified.isPresent()) {
-        boolean smaller =
-            found.isEmpty() || Mat.norm(certified.get().gain()) < Mat.norm(found.get().gain());
-        found = smaller ? certified : found;
-        if (!(thorough && smaller && run.solution().objective() < weight * STALE_OBJECTIVE)) {
+      Optional<Certified> certified = certify(run, margin, aim);
+      if (certified.isEmpty()) {
+        if (workspace.workingSet().size() == before || !run.converged()) {
           break;
         }
-        recentre(run.point(), level);
-        margin = margin(optimum, level, MARGIN_SHARE);
-      } else if (workspace.workingSet().size() == before || !run.converged()) {
-        return found.isPresent() ? found : boundedGain(optimum, run.point(), target, ceiling);
+      } else if (found.isEmpty()
+          || Mat.norm(certified.get().gain()) < 0.95 * Mat.norm(found.get().gain())) {
+        found = certified;
+        if (!thorough || run.solution().objective() > weight * STALE_OBJECTIVE) {
+          break;
+        }
+        recentre(run.point(), level, REACH);
+      } else {
+        break;
       }
     }
     return found;
   }
 
-  /** Looks for a small gain with a given cost, knowing no optimum, from a frame that suits it. */
-  Optional<Certified> fromFrame(Frame frame, double target) {
-    double level = cost.levelOf(target);
-    recentre(frame.centre(), level);
-    Run run = null;
-    int setbacks = 0;
-    for (int round = 0;
-        round < MOST_ROUNDS && setbacks < MOST_SETBACKS / 2 && !session.isStopped();
-        round++) {
-      run =
-          workspace.solve(
-              Stage.GAIN,
-              model -> Programs.smallGain(model, level, BLIND_MARGIN, BLIND_WEIGHT),
-              run,
-              BLIND_MARGIN / 4,
-              level);
-      if (!run.hasIterate()) {
-        break;
-      }
-      int before = workspace.workingSet().size();
-      Optional<Certified> certified = certify(run.point(), BLIND_MARGIN, target, target);
-      if (certified.isPresent()) {
-        return certified;
-      }
-      if (workspace.workingSet().size() == before) {
-        setbacks++;
-        recentre(run.point(), level);
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** Moves a certified point as far towards one with a smaller gain as a ceiling allows. */
-  Optional<Certified> towards(Certified certified, Point smaller, double ceiling) {
-    for (double share = 0.8; share > 0.01; share /= 2) {
-      Optional<Certified> blend =
-          certifier.repair(certified.point().blend(1 - share, smaller, share), ceiling);
-      if (blend.isPresent()) {
-        return blend.filter(found -> Mat.norm(found.gain()) < Mat.norm(certified.gain()));
-      }
-    }
-    return Optional.empty();
-  }
-
   /** Loosens a bound on the gain, from the size at a guess, until the target can be met. */
-  private Optional<Certified> boundedGain(Run optimum, Point guess, double target, double ceiling) {
-    double level = cost.levelOf(target);
-    recentre(guess, level);
+  private Optional<Certified> boundedGain(Run optimum, Point guess, Aim aim) {
+    double level = cost.levelOf(aim.target());
+    double room = aim.target() - cost.costOf(optimum.point().level());
+    recentre(guess, level, REACH);
     Run run = optimum.startingAt(guess);
     double size = FIRST_SIZE;
     double accuracy = 0.5;
@@ -155,50 +156,51 @@ final class GainSearch {
               run,
               bounded(accuracy * margin),
               level);
-      double excess =
-          run.hasIterate()
-              ? (cost.costOf(run.point().level()) - target)
-                  / (target - cost.costOf(optimum.point().level()))
-              : Double.POSITIVE_INFINITY;
       int before = workspace.workingSet().size();
-      if (run.hasIterate()) {
-        latest = run.point();
-        Optional<Certified> certified = certify(run.point(), margin, target, ceiling);
-        if (certified.isPresent()) {
-          return certified;
-        }
+      Optional<Certified> certified = certify(run, margin, aim);
+      if (certified.isPresent()) {
+        return certified;
       }
-      if (workspace.workingSet().size() > before && run.converged()) {
-        continue;
+      if (workspace.workingSet().size() == before || !run.converged()) {
+        double excess =
+            run.hasIterate() ? (cost.costOf(run.point().level()) - aim.target()) / room : REACH;
+        setbacks++;
+        accuracy /= run.converged() && excess < 0 ? 4 : 1;
+        size = excess > 0 ? Math.min(REACH, FIRST_SIZE + excess) : FIRST_SIZE;
+        recentre(run.hasIterate() ? run.point() : optimum.point(), level, REACH);
       }
-      setbacks++;
-      accuracy /= run.converged() && excess < 0 ? 4 : 1;
-      size = excess > 0 ? Math.min(REACH, FIRST_SIZE + excess) : FIRST_SIZE;
-      recentre(run.hasIterate() ? run.point() : optimum.point(), level);
     }
     return Optional.empty();
   }
 
-  private Optional<Certified> certify(Point point, double margin, double target, double ceiling) {
+  /** Proves a run's iterate, after a repair if it needs one, unless it shows new vertices. */
+  private Optional<Certified> certify(Run run, double margin, Aim aim) {
+    if (!run.hasIterate()) {
+      return Optional.empty();
+    }
+    Point point = run.point();
+    latest = point;
     if (workspace.grow(point, 0)) {
       return Optional.empty();
     }
-    Repair repair = new Repair(workspace.model(), margin / 100);
-    Optional<Double> needed = repair.asItIs(point).map(inside -> cost.costOf(inside.level()));
-    if (needed.isPresent() && needed.get() <= target) {
-      return certifier.prove(point, target);
-    }
-    return certifier.repair(point, ceiling);
+    boolean inside =
+        new Repair(workspace.model(), margin / 100)
+            .asItIs(point)
+            .filter(best -> cost.costOf(best.level()) <= aim.target())
+            .isPresent();
+    return inside ? certifier.prove(point, aim.target()) : certifier.repair(point, aim.ceiling());
   }
 
   /**
-   * Looks for the least cost with a margin. This program is feasible however short of the optimum
-   * the first stage fell, so it is the way out when no small gain could be certified.
+   * Looks for the least cost with a margin, whatever the gain. This program is feasible however
+   * short of the optimum the first stage fell, so it is the way out when no small gain could be
+   * certified. What it finds is left with the certifier.
    */
-  Optional<Certified> leastCost(Run optimum, double target, double ceiling) {
-    recentre(optimum.point(), optimum.point().level());
-    double margin = margin(optimum, cost.levelOf(target), 2 * MARGIN_SHARE);
+  void leastCost(Run optimum, Aim aim) {
+    recentre(optimum.point(), optimum.point().level(), REACH);
+    double margin = margin(optimum, cost.levelOf(aim.target()), 2 * MARGIN_SHARE);
     double tolerance = margin / 4;
+    boolean fenced = session.options().precondition();
     Run run = optimum;
     int setbacks = 0;
     for (int round = 0;
@@ -208,8 +210,7 @@ final class GainSearch {
       run =
           workspace.solve(
               Stage.GAIN,
-              model ->
-                  Programs.optimum(model, model.posed(), spare, session.options().precondition()),
+              model -> Programs.optimum(model, model.posed(), spare, fenced),
               run,
               bounded(tolerance),
               Double.NaN);
@@ -224,32 +225,24 @@ final class GainSearch {
       }
       latest = run.point();
       Optional<Certified> certified = certifier.repair(run.point(), Double.POSITIVE_INFINITY);
-      if (certified.isPresent() && certified.get().cost() <= ceiling) {
-        break;
+      if (certified.isPresent() && certified.get().cost() <= aim.ceiling()) {
+        return;
       }
-      double claimed = cost.costOf(run.point().level());
-      if (certified.isPresent() && claimed > ceiling) {
+      if (certified.isPresent() && cost.costOf(run.point().level()) > aim.ceiling()) {
         margin /= 5;
       } else if (certified.isEmpty() && (run.converged() || setbacks > 2)) {
         margin = Math.min(10 * margin, 0.1);
       }
       tolerance = Math.min(run.converged() ? tolerance / 3 : tolerance, margin / 4);
       if (!run.converged()) {
-        recentre(run.point(), run.point().level());
+        recentre(run.point(), run.point().level(), REACH);
       }
     }
-    return certifier.best();
   }
 
-  private void recentre(Point point, double level) {
-    Frame frame = point.recentred(workspace.specification(), REACH);
-    workspace.moveTo(
-        new Frame(
-            frame.gain(),
-            frame.t(),
-            frame.inverse(),
-            level > 0 ? level : frame.level(),
-            frame.own()));
+  private void recentre(Point point, double level, double reach) {
+    Frame frame = point.recentred(workspace.specification(), reach);
+    workspace.moveTo(level > 0 ? frame.withLevel(level) : frame);
   }
 
   /** Returns the margin that costs a share of the room between an optimum and a level. */

@@ -4,9 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.Status;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.PoleRegion;
+import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.constraint.Cost;
+import org.polygain.synthesis.internal.constraint.GainNormBound;
+import org.polygain.synthesis.internal.constraint.GainNormRelaxation;
+import org.polygain.synthesis.internal.polytope.Polytope;
 import org.polygain.synthesis.internal.program.Frame;
 import org.polygain.synthesis.internal.program.Programs;
+import org.polygain.synthesis.internal.program.Specification;
 
 /**
  * The first stage of a design: the best level, and a lower bound on the cost. It grows the working
@@ -35,7 +43,7 @@ final class OptimumSearch {
   private static final double RADIUS = 1e6;
 
   private static final double REACH = 30;
-  private static final double FEW_VERTICES = 256;
+  private static final double FEW_VERTICES = 2048;
   private static final double ROUGH_TOLERANCE = 1e-3;
   private static final double ROUGH_SLACK = 3e-3;
   private static final double FENCED_REACH = 300;
@@ -138,7 +146,7 @@ final class OptimumSearch {
     }
     if (descentStart != null
         && lowerBound == 0
-        && estimate() < VANISHED * cost.costOf(descentStart.level())
+        && estimate() < vanished() * cost.costOf(descentStart.level())
         && isFeasible(run)) {
       return Optional.of(Verdict.VANISHING);
     }
@@ -186,6 +194,25 @@ final class OptimumSearch {
     return run.converged() && session.choosesTolerance()
         ? Optional.empty()
         : Optional.of(Verdict.ROUGH);
+  }
+
+  /** Returns the fall of the cost that is taken to have no end; none where a floor is certain. */
+  private double vanished() {
+    Specification specification = workspace.specification();
+    Polytope polytope = specification.polytope();
+    if (polytope.varies(Plant.Part.D11) || !Mat.isZero(polytope.centre().matrix(Plant.Part.D11))) {
+      return 0;
+    }
+    // With the gain held back, however far out, only exact decoupling has no floor.
+    return specification.constraints().stream().anyMatch(OptimumSearch::mayBoundTheGain)
+        ? VANISHED * VANISHED * VANISHED
+        : VANISHED;
+  }
+
+  private static boolean mayBoundTheGain(DesignConstraint constraint) {
+    return constraint instanceof GainNormBound
+        || constraint instanceof GainNormRelaxation
+        || (constraint instanceof PoleRegion region && region.kind() == PoleRegion.Kind.RADIUS);
   }
 
   private static boolean isNear(Run run) {
@@ -279,6 +306,11 @@ final class OptimumSearch {
   /** Returns the last run that gave a usable iterate. */
   @Nullable Run iterate() {
     return iterate;
+  }
+
+  /** Returns whether the level kept improving with ever larger unknowns. */
+  boolean isRunningAway() {
+    return fenced > 1 || (descentStart != null && lowerBound == 0);
   }
 
   /** Returns the first frame whose level was beaten by far, if any was. */

@@ -19,6 +19,8 @@ import org.polygain.synthesis.internal.program.Structure;
  * refutations come from a relaxation instead.
  */
 final class RestrictedDesign {
+  private static final double GENTLER = 1.05;
+
   private final Session session;
   private final Specification specification;
   private final Attempt restriction;
@@ -75,7 +77,10 @@ final class RestrictedDesign {
                     ? 0
                     : ConvexDesign.of(session, relaxed(specification)).lowerBound());
     double enough = wanted.orElse((1 + session.options().gap()) * bound);
-    Certified best = start.cost() <= enough ? start : refinement.from(start, enough);
+    Certified best = start.cost() <= enough ? start : refinement.from(gentler(start), enough);
+    if (best.cost() > start.cost()) {
+      best = refinement.from(start, enough);
+    }
     Conclusion conclusion =
         Conclusion.of(
             restriction,
@@ -100,6 +105,21 @@ final class RestrictedDesign {
                     + Conclusion.percent(1 - best.cost() / start.cost(), RoundingMode.FLOOR)
                     + "."
                 : "."));
+  }
+
+  /** Refinement hardly shrinks a gain, so it starts a little above the restriction's optimum. */
+  private Certified gentler(Certified start) {
+    if (restriction.certified().isEmpty() || session.isStopped()) {
+      return start;
+    }
+    Workspace workspace = restriction.workspace();
+    double target = GENTLER * start.cost();
+    Run optimum = restriction.optimum().iterate();
+    return optimum == null
+        ? start
+        : new GainSearch(workspace, new Certifier(workspace))
+            .smallGain(optimum, new GainSearch.Aim(target, target), true)
+            .orElse(start);
   }
 
   private Conclusion withoutRestriction() {

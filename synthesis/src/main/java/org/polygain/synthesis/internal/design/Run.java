@@ -8,6 +8,7 @@ import org.polygain.api.Constraint;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
 import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.program.Family;
 import org.polygain.synthesis.internal.program.Model;
 import org.polygain.synthesis.internal.program.Point;
 import org.polygain.synthesis.internal.program.Programs;
@@ -49,6 +50,20 @@ record Run(Model model, ConeProgram program, Solution solution, Point point) {
         .mapToDouble(
             constraint ->
                 CommonOps_DDRM.dot(constraint.constant(), solution.multiplier(constraint)))
+        .sum();
+  }
+
+  /** Returns how much the relative level would lose for each unit of a floor under X̃. */
+  double priceOfPositivity() {
+    Family positivity = model.specification().positivity();
+    return program.constraints().stream()
+        .filter(
+            constraint ->
+                model
+                    .instanceOf(constraint)
+                    .filter(instance -> instance.family().equals(positivity))
+                    .isPresent())
+        .mapToDouble(constraint -> CommonOps_DDRM.trace(solution.multiplier(constraint)))
         .sum();
   }
 

@@ -4,12 +4,10 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.ConeProgram;
@@ -27,9 +25,6 @@ import org.polygain.synthesis.DesignListener;
 public final class Session implements AutoCloseable {
   /** The time after a stop in which the best iterate may still be certified. */
   private static final Duration GRACE = Duration.ofSeconds(2);
-
-  private static final double LONG_SECONDS = 600;
-  private static final double SAMPLE_SECONDS = 3;
 
   private final ConeSolver solver;
   private final Settings settings;
@@ -154,34 +149,6 @@ public final class Session implements AutoCloseable {
   void notice(String topic, String text) {
     if (notices.add(topic)) {
       listener.onNotice(text);
-    }
-  }
-
-  /** Returns what hears the share of a long task that is done, and warns if the rest is long. */
-  DoubleConsumer forecast(String task) {
-    long begun = System.nanoTime();
-    return share -> {
-      double spent = (System.nanoTime() - begun) * 1e-9;
-      if (spent > SAMPLE_SECONDS) {
-        warnIfLong(task, spent / share);
-      }
-    };
-  }
-
-  void warnIfLong(String task, double seconds) {
-    if (seconds > LONG_SECONDS) {
-      String span =
-          seconds > 365 * 86400.0
-              ? "years"
-              : seconds > 7200
-                  ? String.format(Locale.ROOT, "about %.0f hours", seconds / 3600)
-                  : String.format(Locale.ROOT, "about %.0f minutes", seconds / 60);
-      notice(
-          task,
-          task
-              + " may take "
-              + span
-              + "; a time limit or Ctrl-C returns the best certified gain so far");
     }
   }
 

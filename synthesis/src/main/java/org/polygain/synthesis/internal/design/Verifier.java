@@ -56,7 +56,10 @@ public final class Verifier {
                 new HInfinityBound(level).name(),
                 meets(session, specification, new HInfinityBound(level), gain, gamma)));
     for (DesignConstraint constraint : specification.constraints()) {
-      constraints.put(constraint.name(), meets(session, specification, constraint, gain, gamma));
+      constraints.merge(
+          constraint.name(),
+          meets(session, specification, constraint, gain, gamma),
+          Boolean::logicalAnd);
     }
     return new Findings(
         isStable(worst),
@@ -125,7 +128,12 @@ public final class Verifier {
       return "The gain leaves a vertex unstable, so it has no gamma. " + scope;
     }
     if (attempt.flatMap(Attempt::certified).isPresent()) {
-      return scope + " Gamma is proved on the whole polytope.";
+      return scope
+          + " Gamma is proved on the whole polytope"
+          + session
+              .stopInWords()
+              .map(why -> ", but may not be the best one: " + why + ".")
+              .orElse(".");
     }
     if (attempt.flatMap(Attempt::refutation).isPresent()) {
       return scope

@@ -52,6 +52,10 @@ public record Frame(
         gain, Dense.scaled(root, t), Dense.scaled(1 / root, inverse), otherLevel, Map.of());
   }
 
+  public Frame withLevel(double other) {
+    return new Frame(gain, t, inverse, other, own);
+  }
+
   public Frame withGain(DMatrixRMaj other) {
     return new Frame(other, t, inverse, level, own);
   }
