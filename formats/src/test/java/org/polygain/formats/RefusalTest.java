@@ -48,7 +48,9 @@ class RefusalTest extends Sandbox {
           C: eye(2, eye(2))                      ¦ differ in height
           C: [1, k]                              ¦ 'k' is not a number or a known name
           B1: I                                  ¦ write eye(n)
-          constants: {m: 1 +- 0.1}               ¦ constants.m
+          constants: {m: 1 +- 0.1}               ¦ constants.m: a value with a tolerance
+          C: [[1, -2+-0.1]]                      ¦ C[1][2]: a value with a tolerance
+          C: [1 2±0.1]                           ¦ a value with a tolerance
           poles: {decay:0.5}                     ¦ put a space after the colon
           C: [1, 1/0]                            ¦ division by zero
           C: missing.csv                         ¦ line 3: C: there is no file missing.csv

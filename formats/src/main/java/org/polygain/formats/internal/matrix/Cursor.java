@@ -1,11 +1,15 @@
 package org.polygain.formats.internal.matrix;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.polygain.formats.internal.io.Numbers;
 import org.polygain.formats.internal.io.TextFiles;
 
 /** A position in the text of a matrix. */
 final class Cursor {
   static final char END = 0;
+
+  private static final Pattern TOLERANCE = Pattern.compile("±|\\+/-|\\d *+\\+- *+[\\d.]");
 
   private final String text;
   private int position;
@@ -74,6 +78,17 @@ final class Cursor {
     found = found && "*/^".indexOf(peek()) < 0;
     position = here;
     return found;
+  }
+
+  /** Refuses 2 +- 0.1 anywhere in the text, which as arithmetic would be 1.9, or two entries. */
+  void refuseTolerance() {
+    Matcher tolerance = TOLERANCE.matcher(text);
+    if (tolerance.find()) {
+      position = tolerance.start();
+      throw new IllegalArgumentException(
+          "a value with a tolerance cannot stand here; write a name such as k, and under"
+              + " uncertainty.parameters 'k: 2 +- 0.1'");
+    }
   }
 
   /** Takes an unsigned number, or returns NaN. */

@@ -62,6 +62,7 @@ final class Notation {
       if (NUMPY_CUT.matcher(text).find() && !text.contains(";")) {
         throw abridged();
       }
+      parser.in.refuseTolerance();
       Matcher head = DISPLAY_HEAD.matcher(text);
       parser.in.moveTo(head.lookingAt() ? head.end() : 0);
       Grid grid = parser.rows(Cursor.END);
