@@ -29,13 +29,15 @@ public final class Checkout {
         .toList();
   }
 
-  /** Compiles one class against the product, into a folder. */
+  /** Compiles one class into a folder, against the product and the classes already there. */
   public static void compile(String name, String source, Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve(name + ".java"), source);
     ByteArrayOutputStream log = new ByteArrayOutputStream();
-    int code =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, log, log, "-proc:none", "-encoding", "UTF-8", "-d", "" + folder, "" + file);
+    String path = System.getProperty("java.class.path") + File.pathSeparator + folder;
+    String[] arguments = {
+      "-proc:none", "-encoding", "UTF-8", "-cp", path, "-d", "" + folder, "" + file
+    };
+    int code = ToolProvider.getSystemJavaCompiler().run(null, log, log, arguments);
     assertThat(code).as(log.toString(StandardCharsets.UTF_8)).isZero();
   }
 
