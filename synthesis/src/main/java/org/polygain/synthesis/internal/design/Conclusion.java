@@ -115,7 +115,7 @@ record Conclusion(
 
   private static String shortfall(Attempt attempt) {
     if (attempt.workspace().session().options().isPaper()) {
-      return "the paper's method stops at its tolerance; try a smaller one, or the tuned preset";
+      return "the paper's program is solved once, unscaled, to its tolerance; the tuned preset goes further";
     }
     return attempt.optimum().isRunningAway()
         ? "it keeps falling as the gain grows, so this gain may be very large; add a weight on the control (D or R) or a pole radius, or ask for a gamma"

@@ -140,6 +140,9 @@ final class ConvexDesign {
   }
 
   private Optional<Certified> findGain(Run iterate, Verdict verdict, OptionalDouble wanted) {
+    if (!hasEstimate()) {
+      return Optional.empty();
+    }
     if (!session.options().smallGain()
         || workspace.specification().gainModel() == GainModel.FIXED) {
       return certifier.repair(iterate.point(), wanted.orElse(ceiling()));
@@ -173,7 +176,7 @@ final class ConvexDesign {
   private Optional<Certified> lastResort(OptionalDouble wanted) {
     double ceiling = wanted.orElse(ceiling());
     Run iterate = optimum.iterate();
-    if (iterate != null && !session.options().isPaper() && !session.isStopped()) {
+    if (iterate != null && hasEstimate() && !session.options().isPaper() && !session.isStopped()) {
       Point smallest = gains.latest();
       gains.leastCost(iterate, new Aim(Math.min(ceiling, target()), ceiling));
       Optional<Certified> within = certifier.best().filter(best -> best.cost() <= ceiling);
@@ -218,6 +221,10 @@ final class ConvexDesign {
       certifier.repair(
           point, certifier.best().map(Certified::cost).orElse(Double.POSITIVE_INFINITY));
     }
+  }
+
+  private boolean hasEstimate() {
+    return optimum.estimate() > 0 && Double.isFinite(optimum.estimate());
   }
 
   private double target() {

@@ -77,7 +77,7 @@ final class GainSearch {
     recentre(optimum.point(), level, reach > REACH ? Math.min(GREATEST_REACH, reach) : REACH);
     latest = null;
     // So weighted, the multipliers are of the optimum's size, and its own are a good start.
-    double weight = Math.min(1, room / level);
+    double weight = room / level < 1 ? room / level : 1;
     Optional<Certified> found =
         shrink(optimum, aim, () -> margin(optimum, level, MARGIN_SHARE), weight, thorough);
     return found.isEmpty() && latest != null ? boundedGain(optimum, latest, aim) : found;

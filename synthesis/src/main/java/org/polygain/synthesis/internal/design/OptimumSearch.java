@@ -3,7 +3,6 @@ package org.polygain.synthesis.internal.design;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.polygain.api.Status;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.PoleRegion;
@@ -179,8 +178,7 @@ final class OptimumSearch {
   /** Without preconditioning there is no frame to move, and no scale to judge a level by. */
   private Optional<Verdict> judgeUnframed(Run run) {
     if (!run.hasIterate()) {
-      return Optional.of(
-          run.solution().status() == Status.UNBOUNDED ? Verdict.VANISHING : Verdict.SUSPECT);
+      return Optional.of(Verdict.SUSPECT);
     }
     iterate = run;
     if (session.isStopped() || workspace.grow(run.point(), gap / 30)) {

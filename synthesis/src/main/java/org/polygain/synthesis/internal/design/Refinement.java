@@ -34,6 +34,7 @@ final class Refinement {
   private static final double MARGIN_SHARE = 0.03;
 
   private static final double PROGRESS_SHARE = 0.1;
+  private static final double LEAST_SHRINK = 0.97;
 
   private final Session session;
   private final Specification specification;
@@ -57,7 +58,8 @@ final class Refinement {
   }
 
   /**
-   * Returns a gain whose cost is no higher than the start's, stopping once it is {@code enough}.
+   * Lowers the cost until it is {@code enough} or stops falling, and then shrinks the gain. The
+   * result costs no more than the start, or than what is enough.
    */
   Certified from(Certified start, double enough) {
     List<Certified> path = new ArrayList<>(List.of(start));
@@ -79,20 +81,40 @@ final class Refinement {
       current = next.orElse(current);
       path.add(current);
     }
+    // What the cost may rise to again, for the sake of a smaller gain.
+
     double limit =
-        Math.min(
-            start.cost(),
-            Math.max(
-                current.cost(),
-                Math.min(
-                    (1 + gap) * current.cost(),
-                    current.cost() <= enough ? enough : Double.POSITIVE_INFINITY)));
-    return path.stream()
-        .filter(step -> step.cost() <= limit)
-        .min(
-            Comparator.comparingDouble((Certified step) -> Mat.norm(step.gain()))
-                .thenComparingDouble(Certified::cost))
-        .orElse(start);
+        current.cost() <= enough ? enough : Math.min(start.cost(), (1 + gap) * current.cost());
+    Certified smallest =
+        path.stream()
+            .filter(step -> step.cost() <= limit)
+            .min(
+                Comparator.comparingDouble((Certified step) -> Mat.norm(step.gain()))
+                    .thenComparingDouble(Certified::cost))
+            .orElse(start);
+    return shrunk(smallest, limit);
+  }
+
+  /** Shrinks a gain for as long as that pays, at a cost of at most {@code ceiling}. */
+  private Certified shrunk(Certified start, double ceiling) {
+    Certified current = start;
+    double level = cost.levelOf(ceiling / (1 + gap / 4));
+    for (int step = mostSteps(session, specification) / 2;
+        step > 0 && !Mat.isZero(current.gain());
+        step--) {
+      double size = Mat.norm(current.gain());
+      Optional<Certified> next =
+          step(
+                  at(GainModel.LINEARIZED, current.point()),
+                  model -> LinearizedPrograms.shrink(model, balance, level, margin()),
+                  ceiling)
+              .filter(found -> Mat.norm(found.gain()) < size);
+      current = next.orElse(current);
+      if (Mat.norm(current.gain()) > LEAST_SHRINK * size) {
+        break;
+      }
+    }
+    return current;
   }
 
   private Point ahead(Certified previous, Certified current) {
@@ -132,7 +154,7 @@ final class Refinement {
 
   /** Takes one step towards a sparser gain whose cost is at most {@code ceiling}. */
   Optional<Certified> thin(Certified current, double ceiling) {
-    double level = cost.levelOf(ceiling / (1 + gap));
+    double level = cost.levelOf(ceiling / (1 + gap / 4));
     return step(
         at(GainModel.LINEARIZED, current.point()),
         model -> LinearizedPrograms.thin(model, balance, level, margin()),

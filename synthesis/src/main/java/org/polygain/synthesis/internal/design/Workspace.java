@@ -242,7 +242,7 @@ final class Workspace {
       weights.put(constraint, CommonOps_DDRM.trace(run.solution().multiplier(constraint)));
       largest = Math.max(largest, weights.get(constraint));
     }
-    if (weights.size() < 3 * batch()) {
+    if (!session.options().workingSet() || weights.size() < 3 * batch()) {
       return;
     }
     for (var weight : weights.entrySet()) {

@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.program;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.Constraint;
 import org.polygain.api.Solution;
@@ -18,6 +19,8 @@ public final class LinearizedPrograms {
 
   /** Entries below this share of the largest all get about the same weight. */
   private static final double WEIGHT_FLOOR = 1e-2;
+
+  private static final double LEAST_WEIGHT = 1e-6;
 
   private LinearizedPrograms() {}
 
@@ -53,20 +56,42 @@ public final class LinearizedPrograms {
   }
 
   /**
-   * Returns the step that lowers a weighted sum of the gain's magnitudes at a given level. Each
-   * weight is the reciprocal of the entry's present size, after Candès, Wakin and Boyd (2008).
+   * Returns the step that drives small entries of the gain to zero at a given level. Each has the
+   * reciprocal of its present size as its weight, after Candès, Wakin and Boyd (2008).
    */
   public static ConeProgram thin(Model model, double balance, double level, double margin) {
+    DMatrixRMaj weights = effects(model, model.frame().gain());
+    double floor = WEIGHT_FLOOR * Mat.norm(weights) + Double.MIN_NORMAL;
+    CommonOps_DDRM.apply(
+        weights, size -> 1 / ((Math.abs(size) + floor) * weights.getNumElements()));
+    return weighted(model, weights, balance, level, margin);
+  }
+
+  /** Returns the step that lowers the gain's norm, to first order, at a given level. */
+  public static ConeProgram shrink(Model model, double balance, double level, double margin) {
+    DMatrixRMaj gain = model.specification().structure().coordinates(model.frame().gain());
+    DMatrixRMaj weights = effects(model, model.frame().gain());
+    double squaredNorm = Math.pow(Mat.norm(gain), 2);
+    for (int k = 0; k < weights.getNumElements(); k++) {
+      double size = Math.abs(weights.get(k));
+      weights.set(k, size > 0 ? gain.get(k) * gain.get(k) / (squaredNorm * size) : 0);
+    }
+    return weighted(model, weights, balance, level, margin);
+  }
+
+  /** Minimizes a weighted sum of the magnitudes of the gain's {@link #effects}. */
+  private static ConeProgram weighted(
+      Model model, DMatrixRMaj byEntry, double balance, double level, double margin) {
     Variable change = model.symbols().changeVariable();
     Variable magnitude = Variable.matrix("magnitude", change.size(), 1);
     DMatrixRMaj present = effects(model, model.frame().gain());
-    double floor = WEIGHT_FLOOR * Mat.norm(present) + Double.MIN_NORMAL;
     DMatrixRMaj weights = new DMatrixRMaj(change.size(), 1);
     DMatrixRMaj constant = new DMatrixRMaj(2 * change.size(), 1);
     Constraint.Builder magnitudes = Constraint.nonnegative("magnitudes", 2 * change.size());
     for (int entry = 0; entry < change.size(); entry++) {
       double value = present.get(change.rowOf(entry), change.columnOf(entry));
-      weights.set(entry, 1 / ((Math.abs(value) + floor) * change.size()));
+      weights.set(
+          entry, Math.max(LEAST_WEIGHT, byEntry.get(change.rowOf(entry), change.columnOf(entry))));
       for (int side = 0; side < 2; side++) {
         double sign = 2 * side - 1;
         constant.set(2 * entry + side, sign * value);
