@@ -103,6 +103,13 @@ class ExamplesTest {
   }
 
   @Test
+  void withoutAWorkingSetNoVertexIsDropped() {
+    Plant lag = plant("-1", "1").build();
+    Problem problem = Problem.of("wide", new RandomPlants(1).parameters(lag, 12, Plant.Part.A));
+    assertThat(INTERIOR_POINT.solve(problem, "workingSet", false).workingSet()).hasSize(4096);
+  }
+
+  @Test
   void theFullProgramHasTheOptimumOfCsdp() {
     Solution solution = new InteriorPoint().solve(SGS.synthesizer.program(Plants.example2()));
     assertThat(solution.objective()).isCloseTo(-0.03092284, within(1e-6));

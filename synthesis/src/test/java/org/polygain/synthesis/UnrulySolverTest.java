@@ -103,9 +103,7 @@ class UnrulySolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.EXCLUDE,
-      names = {"ZEROS", "UNBOUNDED"})
+  @EnumSource
   void norWithoutPreconditioning(Lie lie) {
     assertNothingFalse(
         Synthesizer.using(new Liar(lie)).with("precondition", false), LAG, Math.sqrt(0.5));
