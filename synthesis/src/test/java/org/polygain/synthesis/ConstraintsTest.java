@@ -125,6 +125,27 @@ class ConstraintsTest {
     assertThat(result.gain()).as(result.message()).isPresent();
   }
 
+  @Test
+  void dampingThatHoldsOnlyAtTheSignVerticesIsNotClaimed() {
+    // X = I proves a damping of 0.53 at all sign vertices, but another has the poles −0.7 ± 1.3i,
+    // whose damping is 0.474.
+    Problem problem =
+        Plants.relative(plant("-1 1; -1 -1", "0; 0").build(), 0.3, 0).with(PoleRegion.damping(0.5));
+    assertThat(INTERIOR_POINT.synthesizer.verify(problem, matrix("0 0")).constraints().values())
+        .containsExactly(false);
+    Result result = INTERIOR_POINT.solve(problem);
+    assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.INFEASIBLE);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SGS", "INTERIOR_POINT"})
+  void dampingThatHoldsOnlyAtTheSignVerticesIsRepaired(Solvers solver) {
+    // With so little weight on x, the best gain for the sign vertices alone is almost zero.
+    Plant centre = plant("-1 1; -1 -1", "1; 0", "0; 1", "0.01 0; 0 0", "0; 1").build();
+    Result result = solver.solve(Plants.relative(centre, 0.3, 0).with(PoleRegion.damping(0.5)));
+    assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.OPTIMAL);
+  }
+
   @ParameterizedTest
   @EnumSource
   void aGainBoundHoldsAndCostsSomething(Solvers solver) {
