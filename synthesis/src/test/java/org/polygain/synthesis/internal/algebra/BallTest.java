@@ -59,6 +59,23 @@ class BallTest {
     assertThat(difference.roundingError()).isLessThan(1e-26);
   }
 
+  @Property(tries = 100, seed = "4")
+  void aDotProductThatCancelsIsEnclosed(@ForAll long seed) {
+    Random random = new Random(seed);
+    DMatrixRMaj row = DMatrixRMaj.wrap(1, 8, random.doubles(8, -1, 1).toArray());
+    DMatrixRMaj column = new DMatrixRMaj(8, 1);
+    for (int k = 0; k < 6; k++) {
+      column.set(k, random.nextGaussian() * Math.pow(10, -k));
+    }
+    // The last two terms take away the first 32 digits of the sum.
+    for (int k = 6; k < 8; k++) {
+      row.set(k, -Decimals.of(row).times(Decimals.of(column)).get(0, 0).doubleValue());
+      column.set(k, 1);
+    }
+    assertEncloses(
+        Ball.exactly(row).times(Ball.exactly(column)), Decimals.of(row).times(Decimals.of(column)));
+  }
+
   private static void assertEncloses(Ball ball, Decimals exact) {
     Decimals error = exact.minus(Decimals.of(ball.rounded()));
     BigDecimal sum = BigDecimal.ZERO;
