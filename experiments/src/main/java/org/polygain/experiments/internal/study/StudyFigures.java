@@ -77,9 +77,7 @@ final class StudyFigures {
       figure = figure.with(Series.steps(candidates.get(i).name(), x, y).styled(i, i));
     }
     return figure.captioned(
-        "The share of the "
-            + subjects.size()
-            + " problems that each configuration solved within τ times the best "
+        "The share of the problems that each configuration solved within τ times the best "
             + what
             + ". Higher is better: the left edge shows who wins, the right edge who finishes.");
   }
