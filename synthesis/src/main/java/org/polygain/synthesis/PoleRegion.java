@@ -60,7 +60,7 @@ public final class PoleRegion implements DesignConstraint {
   public void impose(Design design) {
     switch (kind) {
       case DECAY -> PoleInequalities.decay(design, value);
-      case RADIUS -> PoleInequalities.disc(design, 0, value);
+      case RADIUS -> PoleInequalities.disc(design, value);
       case DAMPING -> PoleInequalities.damping(design, value);
     }
   }

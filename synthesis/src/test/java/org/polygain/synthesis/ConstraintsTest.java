@@ -87,7 +87,7 @@ class ConstraintsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.3, 0.7, 0.9, 0.999})
+  @ValueSource(doubles = {0, 0.3, 0.7, 0.9, 0.999, 0.999999})
   void discreteDampingAdmitsASlowRealPole(double ratio) {
     Problem problem = nominal(plant("0.99 0; 0 1.1", "0; 1").sampleTime(0.01));
     Result result = INTERIOR_POINT.solve(problem.with(PoleRegion.damping(ratio)));
@@ -111,6 +111,19 @@ class ConstraintsTest {
           .as("%d degrees", degrees)
           .containsExactly(false);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.7, 0.9})
+  void discreteDampingIsCloseToExactUnderFastSampling(double ratio) {
+    double better = ratio + 0.08;
+    double angle = 0.01 * Math.sqrt(1 - better * better);
+    double real = Math.exp(-0.01 * better) * Math.cos(angle);
+    double imaginary = Math.exp(-0.01 * better) * Math.sin(angle);
+    String a = real + " " + imaginary + "; " + -imaginary + " " + real;
+    Problem problem = nominal(plant(a, "0; 0").sampleTime(0.01)).with(PoleRegion.damping(ratio));
+    assertThat(INTERIOR_POINT.synthesizer.verify(problem, matrix("0 0")).constraints().values())
+        .containsExactly(true);
   }
 
   /** Sign vertices do not decide a sector, so its true poles are checked at all 256 vertices. */

@@ -54,7 +54,7 @@ final class TradeOff {
     double least = Math.max(reported.gammaLowerBound().orElse(gamma), gamma / 1.5);
     double from = problem.gamma().isPresent() ? least : gamma;
     return synthesizer.solve(
-        problem.withGamma(Math.min(1e150, Math.max(1e-150, from * (1 + slack)))));
+        problem.withGamma(Math.min(1e50, Math.max(1e-50, from * (1 + slack)))));
   }
 
   /** The designs that no other beats in both respects, by rising bound. */

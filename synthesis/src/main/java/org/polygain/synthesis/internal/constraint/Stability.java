@@ -15,7 +15,7 @@ public record Stability() implements DesignConstraint, SignDecided {
     if (design.sampleTime().isEmpty()) {
       PoleInequalities.decay(design, 0);
     } else {
-      PoleInequalities.disc(design, 0, 1);
+      PoleInequalities.disc(design, 1);
     }
   }
 }
