@@ -37,7 +37,10 @@ public interface Result {
   /** Returns the proven bound on the H∞ norm. A pure H2 design has none. */
   OptionalDouble gamma();
 
-  /** Returns a γ below which no gain has a certificate. */
+  /**
+   * Returns a γ below which no gain has a certificate. With a structure or a bound on the gain, the
+   * {@link #message} says which gains it covers.
+   */
   OptionalDouble gammaLowerBound();
 
   /** Returns the proven bound on the H2 norm, where that is the objective. */

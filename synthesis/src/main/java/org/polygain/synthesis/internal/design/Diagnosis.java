@@ -18,6 +18,7 @@ import org.polygain.synthesis.internal.program.WorkingSet;
 final class Diagnosis {
   private static final int MOST_VERTICES = 256;
   private static final int MOST_NAMED = 4;
+  private static final int LONG_LABEL = 60;
 
   /** How little a mode may move to count as fixed: when that is the proof, and when it is not. */
   private static final double PROVING = 1e-11;
@@ -75,9 +76,10 @@ final class Diagnosis {
 
   private static String jointly(WorkingSet workingSet) {
     List<Vertex> vertices = workingSet.vertices();
+    int named = vertices.get(0).label().length() > LONG_LABEL ? 1 : MOST_NAMED;
     return "No gain stabilizes the whole polytope with one quadratic certificate: these vertices already rule it out: "
-        + vertices.stream().limit(MOST_NAMED).map(Vertex::label).collect(Collectors.joining("; "))
-        + (vertices.size() > MOST_NAMED ? "; and " + (vertices.size() - MOST_NAMED) + " more" : "")
+        + vertices.stream().limit(named).map(Vertex::label).collect(Collectors.joining("; "))
+        + (vertices.size() > named ? "; and " + (vertices.size() - named) + " more" : "")
         + ". Narrow the uncertainty, or schedule the gain.";
   }
 

@@ -34,6 +34,10 @@ final class DualBound {
   private static final double TO_BOUNDARY = 0.8;
   private static final double ROUNDING = 1e-16;
 
+  private record Visited(double objective, double residual) {}
+
+  private final List<Visited> visited = new ArrayList<>();
+  private final double loss;
   private final Run run;
   private final ProgramOperator operator;
   private final DenseCholesky cholesky;
@@ -48,7 +52,8 @@ final class DualBound {
   private final double[] z;
   private final double[] residual;
 
-  private DualBound(Run run, Workers workers) {
+  private DualBound(Run run, double loss, Workers workers) {
+    this.loss = loss;
     this.run = run;
     operator = new ProgramOperator(run.program(), workers);
     objective = run.program().objective();
@@ -61,44 +66,51 @@ final class DualBound {
   }
 
   /**
-   * Returns a number below c'x for every feasible x with ‖x‖ ≤ radius; −∞ if the residual would not
-   * go.
+   * Corrects a run's multipliers until the bound holds within a radius, or as far as they go.
    *
    * @param loss about how much of the bound may be given up, to the lift and to the residual each
    */
-  static double of(Run run, double radius, double loss, Workers workers, BooleanSupplier stop) {
-    DualBound dual = new DualBound(run, workers);
+  static DualBound of(Run run, double radius, double loss, Workers workers, BooleanSupplier stop) {
+    DualBound dual = new DualBound(run, loss, workers);
     dual.lift(loss);
-    double bound = dual.polish(dual::scaleAffinely, 0.5, radius, loss, stop);
-    if (bound == Double.NEGATIVE_INFINITY) {
+    dual.polish(dual::scaleAffinely, 0.5, radius, stop);
+    if (dual.within(radius) == Double.NEGATIVE_INFINITY) {
       dual.lift(loss * FAINT_LIFT);
-      bound = dual.polish(dual::rotate, 0.85, radius, loss, stop);
+      dual.polish(dual::rotate, 0.85, radius, stop);
     }
-    return bound;
+    return dual;
+  }
+
+  /**
+   * Returns a number below c'x for every feasible x with ‖x‖ ≤ radius; −∞ if the residual is too
+   * large for a useful one.
+   */
+  double within(double radius) {
+    return visited.stream()
+        .filter(point -> radius * point.residual() <= 10 * loss)
+        .mapToDouble(point -> point.objective() - radius * point.residual())
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
   }
 
   /** Takes steps for as long as they shrink the residual by a factor of {@code rate}. */
-  private double polish(
-      BooleanSupplier step, double rate, double radius, double loss, BooleanSupplier stop) {
-    double best = Double.NEGATIVE_INFINITY;
+  private void polish(BooleanSupplier step, double rate, double radius, BooleanSupplier stop) {
     int setbacks = 0;
-    for (int count = 0; count < MOST_STEPS && setbacks <= MOST_SETBACKS; count++) {
+    for (int count = 0; count < MOST_STEPS; count++) {
       double size = measure();
-      double charge = radius * size;
-      if (charge <= 10 * loss) {
-        best = Math.max(best, -dot(constants, z) - charge);
-      }
-      if (charge <= loss || stop.getAsBoolean() || !step.getAsBoolean()) {
-        break;
+      visited.add(new Visited(-dot(constants, z), size));
+      if (radius * size <= loss
+          || setbacks > MOST_SETBACKS
+          || stop.getAsBoolean()
+          || !step.getAsBoolean()) {
+        return;
       }
       setbacks += measure() < rate * size ? 0 : 1;
     }
-
-    return best;
   }
 
   /** Sets Z to the solver's multipliers, put in their cones, plus a multiple of the identity. */
-  private void lift(double loss) {
+  private void lift(double price) {
     roots.clear();
     double[] slack = new double[z.length];
     operator.forward(run.solution().x(), slack);
@@ -109,7 +121,7 @@ final class DualBound {
       for (int k = operator.offset(i); k < operator.offset(i + 1); k++) {
         trace += identity[k] * (slack[k] + constants[k]);
       }
-      double lift = loss / (operator.constraints() * Math.max(trace, constraint.dimension()));
+      double lift = price / (operator.constraints() * Math.max(trace, constraint.dimension()));
       DMatrixRMaj multiplier = run.solution().multiplier(constraint);
       if (constraint.name().startsWith(Programs.FENCE)) {
         roots.add(multiplier.createLike());

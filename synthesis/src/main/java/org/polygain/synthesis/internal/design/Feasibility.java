@@ -125,7 +125,9 @@ final class Feasibility {
     return session.phase(
             "lower bound",
             workspace.workingSet().vertices().size(),
-            () -> DualBound.of(run, 1, LEAST_MARGIN / 10, session.workers(), session.outOfGrace()))
+            () ->
+                DualBound.of(run, 1, LEAST_MARGIN / 10, session.workers(), session.outOfGrace())
+                    .within(1))
         > -LEAST_MARGIN;
   }
 

@@ -41,6 +41,9 @@ final class OptimumSearch {
   /** How far beyond the iterate, in its frame, the lower bound is charged to hold. */
   private static final double RADIUS = 1e6;
 
+  private static final double RADIUS_AT_REST = 1e3;
+  private static final double AT_REST = 3;
+
   private static final double REACH = 30;
   private static final double FEW_VERTICES = 2048;
   private static final double ROUGH_TOLERANCE = 1e-3;
@@ -61,6 +64,10 @@ final class OptimumSearch {
   private final boolean framed;
   private int setbacks;
   private int fenced;
+
+  /** Whether the frame has followed a doubtful iterate, so that being near it means nothing. */
+  private boolean struggled;
+
   private int bounds;
 
   /** Whether the working set is still far from complete, so that accuracy would be wasted. */
@@ -118,6 +125,7 @@ final class OptimumSearch {
     }
     if (!isCredible(run, gain)) {
       setbacks += MOST_SETBACKS / 3;
+      struggled = true;
       recentre(run);
       return Optional.empty();
     }
@@ -170,6 +178,7 @@ final class OptimumSearch {
     }
     // Each move towards a singular optimum makes the frame's gain larger, so they are kept few.
     if (!isNear(run) || (run.converged() ? setbacks % 3 == 2 : moved || setbacks % 2 == 0)) {
+      struggled = true;
       recentre(run);
     }
     return Optional.empty();
@@ -266,11 +275,21 @@ final class OptimumSearch {
   private boolean tighten(Run run) {
 
     double charge = 0.3 * BOUND_SHARE * gap * Math.abs(run.relativeLevel());
-    double objective =
+    DualBound dual =
         session.phase(
             "lower bound",
             workspace.workingSet().vertices().size(),
             () -> DualBound.of(run, RADIUS, charge, session.workers(), session.outOfGrace()));
+    double objective = dual.within(RADIUS);
+    if (objective == Double.NEGATIVE_INFINITY
+        && run.converged()
+        && Mat.greatestEigenvalue(run.point().x()) < AT_REST
+        && run.priceOfFences() < charge / 10
+        && !struggled
+        && !isRunningAway()) {
+      // Stiff plants hold the residual up. An iterate at rest near the centre is not running off.
+      objective = dual.within(RADIUS_AT_REST);
+    }
     double bound = cost.costOf(cost.sign() * objective * run.model().frame().level());
     if (Double.isFinite(objective) && Double.isFinite(bound)) {
       lowerBound = Math.max(lowerBound, bound);
