@@ -82,7 +82,6 @@ final class Refinement {
       path.add(current);
     }
     // What the cost may rise to again, for the sake of a smaller gain.
-
     double limit =
         current.cost() <= enough ? enough : Math.min(start.cost(), (1 + gap) * current.cost());
     Certified smallest =
@@ -136,7 +135,7 @@ final class Refinement {
   }
 
   /** Returns the same gain with the best X, which need have no structure. */
-  Certified withBestCertificate(Certified start) {
+  private Certified withBestCertificate(Certified start) {
     Workspace workspace = at(GainModel.FIXED, start.point());
     return step(
             workspace,
@@ -182,8 +181,7 @@ final class Refinement {
         break;
       }
       int before = workingSet.size();
-      Point point = run.point();
-      Optional<Certified> certified = certifier.repairWithGain(point, ceiling);
+      Optional<Certified> certified = certifier.repairWithGain(run.point(), ceiling);
       if (certified.isPresent() || workingSet.size() == before) {
         balance = rebalanced(balance, run);
         return certified;

@@ -1,0 +1,77 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.PoleRegion;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.constraint.Cost;
+import org.polygain.synthesis.internal.constraint.GainNormBound;
+import org.polygain.synthesis.internal.constraint.GainNormRelaxation;
+import org.polygain.synthesis.internal.polytope.Polytope;
+import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.Specification;
+
+/** Watches a cost that falls far below its first guess, and says when it has no floor. */
+final class Descent {
+  /** The fall of the cost, through feasible iterates, that is taken to have no end. */
+  private static final double ENDLESS = 2e-5;
+
+  /** The same with the gain held back, however far out: only exact decoupling has no floor then. */
+  private static final double ENDLESS_WITH_BOUNDED_GAIN = 1e-14;
+
+  private final Specification specification;
+  private @Nullable Frame start;
+
+  Descent(Specification specification) {
+    this.specification = specification;
+  }
+
+  /** Notes a run that beat its frame's level by far. */
+  void passes(Run run) {
+    start = start == null ? run.model().frame() : start;
+  }
+
+  /** Returns the first frame whose level was beaten by far, if any was. */
+  Optional<Frame> start() {
+    return Optional.ofNullable(start);
+  }
+
+  /** Returns whether the cost has fallen so far, at a feasible run, that it will fall to zero. */
+  boolean isEndless(double estimate, Run run) {
+    return start != null
+        && estimate < endless() * specification.cost().costOf(start.level())
+        && isFeasible(run);
+  }
+
+  private double endless() {
+    Polytope polytope = specification.polytope();
+    if (polytope.varies(Plant.Part.D11) || !Mat.isZero(polytope.centre().matrix(Plant.Part.D11))) {
+      return 0;
+    }
+    return specification.constraints().stream().anyMatch(Descent::boundsTheGain)
+        ? ENDLESS_WITH_BOUNDED_GAIN
+        : ENDLESS;
+  }
+
+  private static boolean boundsTheGain(DesignConstraint constraint) {
+    return constraint instanceof GainNormBound
+        || constraint instanceof GainNormRelaxation
+        || (constraint instanceof PoleRegion region && region.kind() == PoleRegion.Kind.RADIUS);
+  }
+
+  /**
+   * Returns whether an iterate can be moved inside at no more than twice the cost that it claims. A
+   * solver's residuals are relative, so an iterate that has run far off can pass them while it
+   * breaks the inequalities outright.
+   */
+  static boolean isFeasible(Run run) {
+    Cost cost = run.model().specification().cost();
+    return new Repair(run.model(), 0)
+        .inside(run.point(), List.of(run.model().frame().centre()))
+        .filter(inside -> cost.costOf(inside.level()) < 2 * cost.costOf(run.point().level()))
+        .isPresent();
+  }
+}
