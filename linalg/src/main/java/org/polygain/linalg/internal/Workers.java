@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
   /** Less work than this is done before another thread could join in. */
-  private static final double LEAST_SHARED_FLOPS = 5e4;
+  private static final double LEAST_SHARED_FLOPS = 5e5;
 
   /** Starting threads costs about as much as this. */
   private static final double STARTING_FLOPS = 2e6;

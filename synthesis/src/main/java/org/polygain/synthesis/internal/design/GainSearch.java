@@ -113,7 +113,7 @@ final class GainSearch {
               stage,
               model -> Programs.smallGain(model, level, margin, weight),
               run,
-              bounded(margin / 2),
+              bounded(1.5 * margin),
               level);
       int before = workspace.workingSet().size();
       Optional<Certified> certified = certify(run, margin, aim);

@@ -74,7 +74,7 @@ final class OptimumSearch {
     this.framed = session.options().precondition();
     this.lowerBound = new LowerBound(workspace);
     this.descent = new Descent(workspace.specification());
-    this.tolerance = gap / 100;
+    this.tolerance = gap / 40;
     this.rough =
         framed
             && session.choosesTolerance()

@@ -21,7 +21,7 @@ import org.polygain.synthesis.internal.algebra.Mat;
  */
 record SharedCorner(Variable corner, Lmi shared) {
   /** Fewer vertices for each state do not repay the unknowns of Q. */
-  private static final double VERTICES_PER_STATE = 0.5;
+  private static final double VERTICES_PER_STATE = 1;
 
   private static final int LEAST_VERTICES = 8;
 
