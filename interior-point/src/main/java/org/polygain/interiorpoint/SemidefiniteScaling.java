@@ -100,9 +100,8 @@ final class SemidefiniteScaling implements Scaling {
         trial[i * n + j] = direction[offset + i * n + j] * inverseRoots[i] * inverseRoots[j];
       }
     }
-    return scratch.eigen.decomposeValues(trial, 0, n)
-        ? LinearScaling.shortened(limit, 1, scratch.eigen.value(0))
-        : 0;
+    double least = scratch.eigen.belowLeastValue(trial, 0, n);
+    return Double.isNaN(least) ? 0 : LinearScaling.shortened(limit, 1, least);
   }
 
   @Override

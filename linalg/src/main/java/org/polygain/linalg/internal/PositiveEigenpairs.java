@@ -14,7 +14,6 @@ final class PositiveEigenpairs {
   private static final double NEGLIGIBLE = Math.ulp(1.0);
   private static final double UNDERFLOW = 1e-150;
   private static final int STEERED_STEPS = 2;
-  private static final int MOST_LAGUERRE_STEPS = 10;
 
   /** The caller fills in the matrix, which {@link #find} overwrites. */
   final double[] diagonal;
@@ -80,7 +79,7 @@ final class PositiveEigenpairs {
 
   /** Iterates on unreduced rows until they come apart. Steering pays when few pairs are wanted. */
   private boolean split(int first, int last, boolean steer) {
-    double largest = steer ? largestEigenvalue(first, last) : 0;
+    double largest = steer ? Tridiagonal.largestEigenvalue(diagonal, offDiagonal, first, last) : 0;
     for (int step = 0; step < 60; step++) {
       chaseBulge(first, last, steer && step < STEERED_STEPS ? largest : wilkinsonShift(first));
       for (int i = first; i < last; i++) {
@@ -90,47 +89,6 @@ final class PositiveEigenpairs {
       }
     }
     return false;
-  }
-
-  /** Approaches it from Gershgorin's bound by Laguerre's method. Any result is a valid shift. */
-  private double largestEigenvalue(int first, int last) {
-    double x = 0;
-    for (int i = first; i <= last; i++) {
-      double radius = Math.abs(offDiagonal[i]) + (i > first ? Math.abs(offDiagonal[i - 1]) : 0);
-      x = Math.max(x, diagonal[i] + radius);
-    }
-    int degree = last - first + 1;
-    for (int step = 0; step < MOST_LAGUERRE_STEPS; step++) {
-      // Sum the derivatives of log q over the pivots q of x·I − T.
-      double slope = 0;
-      double curvature = 0;
-      double taken = 0;
-      double rate = 0;
-      double bend = 0;
-      for (int i = first; i <= last; i++) {
-        double pivot = x - diagonal[i] - taken;
-        if (pivot < NEGLIGIBLE) {
-          return x;
-        }
-        double inverse = 1 / pivot;
-        bend = taken * (bend - 2 * rate * rate) * inverse;
-        rate = (1 + taken * rate) * inverse;
-        slope += rate;
-        curvature += rate * rate - bend;
-        taken = offDiagonal[i] * offDiagonal[i] * inverse;
-      }
-      double spread = Math.max(0, (degree - 1) * (degree * curvature - slope * slope));
-      double move = degree / (slope + Math.sqrt(spread));
-      if (!(move > 0)) {
-        return x;
-      }
-      x -= move;
-      // Convergence is cubic, so the next move would be lost in rounding.
-      if (move < 1e-6) {
-        break;
-      }
-    }
-    return x;
   }
 
   private double wilkinsonShift(int first) {

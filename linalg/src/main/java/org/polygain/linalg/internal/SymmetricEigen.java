@@ -56,6 +56,25 @@ public final class SymmetricEigen {
     return run(a, offset, order, false);
   }
 
+  /**
+   * Returns a number just below the least eigenvalue, for a third of the cost of all values; NaN if
+   * an entry is not finite. It leaves no values behind.
+   */
+  public double belowLeastValue(double[] a, int offset, int order) {
+    if (order >= LEAST_NATIVE_ORDER && lapack != null) {
+      return decomposeValues(a, offset, order) ? diagonal[0] : Double.NaN;
+    }
+    double scale = load(a, offset, order);
+    if (!Double.isFinite(scale)) {
+      return Double.NaN;
+    }
+    tridiagonalize(order);
+    for (int i = 0; i < order; i++) {
+      diagonal[i] = -diagonal[i];
+    }
+    return -scale * Tridiagonal.largestEigenvalue(diagonal, offDiagonal, 0, order - 1);
+  }
+
   /** Returns an eigenvalue of the last matrix; they ascend. */
   public double value(int index) {
     return diagonal[index];

@@ -81,6 +81,8 @@ class DenseKernelsTest {
     assertThat(eigen.decompose(new double[4], 0, 2)).isTrue();
     assertThat(eigen.value(1)).isZero();
     assertThat(eigen.decompose(new double[] {1, 0, 0, Double.NaN}, 0, 2)).isFalse();
+    assertThat(eigen.belowLeastValue(new double[4], 0, 2)).isZero();
+    assertThat(eigen.belowLeastValue(new double[] {1, 0, 0, Double.NaN}, 0, 2)).isNaN();
   }
 
   private static void checkProducts(int m, int n, int k, Kernel kernel) {
@@ -122,6 +124,8 @@ class DenseKernelsTest {
     DMatrixRMaj a = RandomMatrices_DDRM.symmetricWithEigenvalues(n, random, planted);
     double[] scaled = Arrays.stream(a.data).map(entry -> entry * scale).toArray();
     SymmetricEigen eigen = new SymmetricEigen(n + 2);
+    assertThat(eigen.belowLeastValue(scaled, 0, n) / scale)
+        .isBetween(planted[0] - 1e-2, planted[0] + 1e-12);
     assertThat(eigen.decomposeValues(scaled, 0, n)).isTrue();
     for (int i = 0; i < n; i++) {
       assertThat(eigen.value(i) / scale).isCloseTo(planted[i], within(1e-12));
