@@ -31,7 +31,7 @@ final class Workspace {
   /** The most vertices that a solver is handed without a working set. */
   static final int MOST_VERTICES = 1 << 16;
 
-  private static final int SMALL_BATCH = 20;
+  private static final int SMALL_BATCH = 16;
   private static final int GREATEST_BATCH = 64;
 
   /** A vertex whose multiplier is below this share of the largest is not felt. */
@@ -242,7 +242,7 @@ final class Workspace {
       weights.put(constraint, CommonOps_DDRM.trace(run.solution().multiplier(constraint)));
       largest = Math.max(largest, weights.get(constraint));
     }
-    if (!session.options().workingSet() || weights.size() < 3 * batch()) {
+    if (!session.options().workingSet() || weights.size() < batch()) {
       return;
     }
     for (var weight : weights.entrySet()) {
