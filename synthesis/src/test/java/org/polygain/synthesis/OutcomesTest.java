@@ -94,6 +94,16 @@ class OutcomesTest {
     assertThat(result.gamma().orElseThrow()).isLessThanOrEqualTo(0.01);
   }
 
+  @Test
+  void aGammaAMillionTimesBelowTheFirstGuessIsMet() {
+    // A double integrator follows a drifting reference as closely as its gain allows.
+    Plant.Builder plant =
+        plant("0 1 0; 0 0 0; 0 0 -1e-4", "0 0; 1 0; 0 0.01", "0; 100; 0", "1 0 -1", "0");
+    Result result = INTERIOR_POINT.solve(nominal(plant).withGamma(1e-4));
+    assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.OPTIMAL);
+    assertThat(result.gamma().orElseThrow()).isLessThanOrEqualTo(1e-4);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 1, 100, 1e4, 1e6})
   void aRightHalfPlaneZeroKeepsGammaFromVanishing(double zero) {

@@ -169,7 +169,9 @@ final class ConvexDesign {
       double shrink = cost.sign() < 0 ? Math.min(1, cost.levelOf(target) / home.level()) : 1;
       found = gains.fromFrame(home.scaled(shrink, home.level()), target);
     }
-    return found.or(() -> gains.smallGain(iterate, new Aim(target, target), true));
+    return found
+        .or(() -> gains.smallGain(iterate, new Aim(target, target), true))
+        .or(() -> optimum.isRunningAway() ? gains.byStrides(home, target) : Optional.empty());
   }
 
   /** Gives up on a small gain, and then on the gap, to certify anything at all. */

@@ -19,6 +19,7 @@ final class GainSearch {
   private static final int MOST_SETBACKS = 8;
   private static final double REACH = 30;
   private static final double GREATEST_REACH = 1e4;
+  private static final double STRIDE = 4;
 
   /** The share of the room between the optimum and the target that pays for the margin. */
   private static final double MARGIN_SHARE = 0.2;
@@ -97,6 +98,19 @@ final class GainSearch {
       centre = latest;
     }
     return Optional.empty();
+  }
+
+  /**
+   * Walks down to a cost that is out of one frame's reach, centring each frame on the last gain.
+   */
+  Optional<Certified> byStrides(Frame frame, double target) {
+    double stop = Math.max(target, cost.costOf(frame.level()) / STRIDE);
+    Optional<Certified> found = fromFrame(frame, stop);
+    while (found.isPresent() && stop > target) {
+      stop = Math.max(target, stop / STRIDE);
+      found = fromFrame(found.get().point().recentred(workspace.specification(), REACH), stop);
+    }
+    return found;
   }
 
   /** Solves the small-gain program until its working set is complete, or it fails. */
