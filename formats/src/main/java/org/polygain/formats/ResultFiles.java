@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.internal.problem.GainReader;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
@@ -21,35 +20,31 @@ public final class ResultFiles {
 
   /** Returns a design as JSON. */
   public static String json(Problem problem, Result result) {
-    return StoredResult.of(source(problem), result).json();
+    return StoredResult.of(problem, result).json();
   }
 
   /** Returns what a gain achieves as JSON. */
   public static String json(Problem problem, Verification verification) {
-    return StoredResult.of(source(problem), verification).json();
+    return StoredResult.of(problem, verification).json();
   }
 
   /** Writes a design. A CSV file holds K alone, with every entry NaN if there is no gain. */
   public static void write(Path file, Problem problem, Result result) {
-    StoredResult.of(source(problem), result).write(file);
+    StoredResult.of(problem, result).write(file);
   }
 
   /** Writes the designs of a sparsity sweep. A CSV file has a row for each. */
   public static void write(Path file, Problem problem, List<Result> sweep) {
-    StoredResult.of(source(problem), sweep).write(file);
+    StoredResult.of(problem, sweep).write(file);
   }
 
   /** Writes what a gain achieves. */
   public static void write(Path file, Problem problem, Verification verification) {
-    StoredResult.of(source(problem), verification).write(file);
+    StoredResult.of(problem, verification).write(file);
   }
 
   /** Reads a plant's K from a result in any format, or from any such file or YAML with a K. */
   public static DMatrixRMaj readGain(Path file, Plant plant) {
     return GainReader.read(file, plant);
-  }
-
-  private static ProblemFile source(Problem problem) {
-    return new ProblemFile(problem, List.of(), "");
   }
 }

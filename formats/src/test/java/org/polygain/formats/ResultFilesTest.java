@@ -19,7 +19,6 @@ import org.polygain.api.Status;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.AtomicFiles;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
@@ -123,7 +122,7 @@ class ResultFilesTest extends Sandbox {
     assertThat(folder.resolve("r.csv"))
         .hasContent(
             "nonzeros,gamma,h2,K1_1,K1_2\n2,1.5,NaN,-1.0E-5,0.30000000000000004\n1,1.5,NaN,0.0,2.0\n");
-    assertThat(StoredResult.of(new ProblemFile(problem, List.of(), ""), sweep).json())
+    assertThat(StoredResult.of(problem, sweep).json())
         .contains("\"nonzeros\": 2", "\"nonzeros\": 1");
   }
 

@@ -20,23 +20,26 @@ public final class Problem {
   private final Norm norm;
   private final OptionalDouble gamma;
   private final List<DesignConstraint> constraints;
+  private final String caveat;
 
   private Problem(
       String name,
       UncertainPlant plant,
       Norm norm,
       OptionalDouble gamma,
-      List<DesignConstraint> constraints) {
+      List<DesignConstraint> constraints,
+      String caveat) {
     this.name = name;
     this.plant = plant;
     this.norm = norm;
     this.gamma = gamma;
     this.constraints = List.copyOf(constraints);
+    this.caveat = caveat;
   }
 
   /** Returns the problem of the least γ, with no constraint. */
   public static Problem of(String name, UncertainPlant plant) {
-    return new Problem(name, plant, Norm.H_INFINITY, OptionalDouble.empty(), List.of());
+    return new Problem(name, plant, Norm.H_INFINITY, OptionalDouble.empty(), List.of(), "");
   }
 
   /** Sets the norm to minimize. In continuous time H2 needs D11 = 0, or it is infinite. */
@@ -49,7 +52,7 @@ public final class Problem {
       throw new IllegalArgumentException(
           "the H2 norm is infinite when D11 is not zero; remove D11 or minimize the H-infinity norm");
     }
-    return new Problem(name, plant, objective, gamma, constraints);
+    return new Problem(name, plant, objective, gamma, constraints, caveat);
   }
 
   /**
@@ -60,14 +63,27 @@ public final class Problem {
     if (!(level >= 1e-50 && level <= 1e50)) {
       throw new IllegalArgumentException("gamma must be a positive number, from 1e-50 to 1e50");
     }
-    return new Problem(name, plant, norm, OptionalDouble.of(level), constraints);
+    return new Problem(name, plant, norm, OptionalDouble.of(level), constraints, caveat);
   }
 
   /** Adds a constraint. */
   public Problem with(DesignConstraint constraint) {
     List<DesignConstraint> more = new ArrayList<>(constraints);
     more.add(constraint);
-    return new Problem(name, plant, norm, gamma, more);
+    return new Problem(name, plant, norm, gamma, more, caveat);
+  }
+
+  /**
+   * Sets a sentence that ends the message of every result, such as that the polytope is larger than
+   * the real plants.
+   */
+  public Problem withCaveat(String sentence) {
+    return new Problem(name, plant, norm, gamma, constraints, sentence);
+  }
+
+  /** Returns the sentence that ends the message of every result; it is usually empty. */
+  public String caveat() {
+    return caveat;
   }
 
   /** Returns the name. */

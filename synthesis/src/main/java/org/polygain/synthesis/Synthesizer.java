@@ -100,7 +100,7 @@ public final class Synthesizer {
    * @throws IllegalArgumentException if a constraint does not fit the plant
    */
   public Result solve(Problem problem) {
-    try (Session session = open()) {
+    try (Session session = open(problem)) {
       return Designer.design(session, specify(problem), Designer.wanted(problem));
     }
   }
@@ -113,7 +113,7 @@ public final class Synthesizer {
   public Verification verify(Problem problem, DMatrixRMaj gain) {
     Plant centre = problem.plant().centre();
     Plant.check(gain, centre.inputs(), centre.states(), "K");
-    try (Session session = open()) {
+    try (Session session = open(problem)) {
       return Verifier.verify(session, specify(problem), Designer.wanted(problem), gain.copy());
     }
   }
@@ -123,7 +123,7 @@ public final class Synthesizer {
    * nonzeros and a higher cost. If the problem asks for a γ, the sparser ones all meet it.
    */
   public List<Result> sparsify(Problem problem) {
-    try (Session session = open()) {
+    try (Session session = open(problem)) {
       return Sparsifier.sweep(session, specify(problem), Designer.wanted(problem));
     }
   }
@@ -137,8 +137,8 @@ public final class Synthesizer {
     return Designer.fullProgram(specify(problem));
   }
 
-  private Session open() {
-    return new Session(solver, solverSettings, options, context, listener);
+  private Session open(Problem problem) {
+    return new Session(solver, solverSettings, options, context, listener, problem.caveat());
   }
 
   private Specification specify(Problem problem) {

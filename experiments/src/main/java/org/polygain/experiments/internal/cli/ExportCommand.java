@@ -48,8 +48,7 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     AtomicFiles.checkWritable(out);
-    Problem problem =
-        input.read(terminal, source -> OutputOptions.checkApart(out, source)).problem();
+    Problem problem = input.read(terminal, source -> OutputOptions.checkApart(out, source));
     Map<String, String> settings = preset == null ? Map.of() : Map.of("preset", preset);
     Synthesizer synthesizer =
         Wiring.standard().synthesizer(new Configuration(Configuration.DEFAULT_SOLVER, settings));

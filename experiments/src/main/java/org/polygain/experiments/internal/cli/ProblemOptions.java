@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.polygain.experiments.internal.wiring.UsageException;
 import org.polygain.formats.internal.problem.ProblemFile;
+import org.polygain.synthesis.Problem;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,13 +36,13 @@ final class ProblemOptions {
   }
 
   /** Reads the problem, and tells {@code sources} of each file that holds a part of it. */
-  ProblemFile read(Terminal terminal, Consumer<Path> sources) {
+  Problem read(Terminal terminal, Consumer<Path> sources) {
     if (isConeProgram()) {
       throw new UsageException(
           file + ": an SDPA file holds no plant; give this command a YAML, JSON or MAT file");
     }
     ProblemFile source = ProblemFile.read(file, names, terminal::notice);
     source.sources().forEach(sources);
-    return source;
+    return source.problem();
   }
 }

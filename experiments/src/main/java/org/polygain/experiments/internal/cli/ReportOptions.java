@@ -34,15 +34,12 @@ final class ReportOptions {
   }
 
   /** Builds and saves the page, if one is wanted. */
-  void write(Terminal terminal, String caveat, Supplier<Page> builder) throws IOException {
+  void write(Terminal terminal, Supplier<Page> builder) throws IOException {
     if (folder == null) {
       return;
     }
     terminal.progress("drawing the report");
     Page page = builder.get();
-    if (!caveat.isEmpty()) {
-      page.noticeAtTop(caveat);
-    }
     for (String name : page.fileNames()) {
       for (Path input : inputs) {
         if (OutputOptions.isSameFile(folder.resolve(name), input)) {

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.experiments.internal.report.Convergence;
 import org.polygain.experiments.internal.report.DesignReport;
 import org.polygain.experiments.internal.wiring.UsageException;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
@@ -59,15 +58,13 @@ final class SolveCommand implements Callable<Integer> {
       }
       return ProgramJob.run(input.file(), solver, output, terminal);
     }
-    ProblemFile source = input.read(terminal, this::protect);
-    Problem problem = withGamma(source.problem(), gamma);
+    Problem problem = withGamma(input.read(terminal, this::protect), gamma);
     Convergence convergence = new Convergence();
     Synthesizer synthesizer = solver.synthesizer(terminal, report.isWanted() ? convergence : null);
     Result result = synthesizer.solve(problem);
-    output.deliver(terminal, () -> Summary.of(source, result), StoredResult.of(source, result));
+    output.deliver(terminal, () -> Summary.of(problem, result), StoredResult.of(problem, result));
     report.write(
         terminal,
-        source.caveat(),
         () ->
             DesignReport.of(
                 problem,

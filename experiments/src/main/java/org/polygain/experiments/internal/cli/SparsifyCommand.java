@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import org.polygain.experiments.internal.report.Gains;
 import org.polygain.experiments.internal.report.Numbers;
 import org.polygain.experiments.internal.report.SparsityReport;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
@@ -42,29 +41,28 @@ final class SparsifyCommand implements Callable<Integer> {
     output.checkWritable();
     report.checkWritable();
     solver.configFile().ifPresent(output::protect);
-    ProblemFile source =
+    Problem problem =
         input.read(
             terminal,
             file -> {
               output.protect(file);
               report.protect(file);
             });
-    Problem problem = source.problem();
     Synthesizer synthesizer = solver.synthesizer(terminal);
     long start = System.nanoTime();
     List<Result> designs = synthesizer.sparsify(problem);
     if (solver.choices().context().stopReason(start).isPresent()) {
       terminal.notice("the time limit ended the search, so sparser designs may exist");
     }
-    output.deliver(terminal, () -> summary(source, designs), StoredResult.of(source, designs));
-    report.write(terminal, source.caveat(), () -> SparsityReport.of(problem, designs));
+    output.deliver(terminal, () -> summary(problem, designs), StoredResult.of(problem, designs));
+    report.write(terminal, () -> SparsityReport.of(problem, designs));
     return ExitCode.of(designs.get(0).outcome());
   }
 
-  private static String summary(ProblemFile source, List<Result> designs) {
+  private static String summary(Problem problem, List<Result> designs) {
     Result full = designs.get(0);
     if (full.gain().isEmpty()) {
-      return Summary.of(source, full);
+      return Summary.of(problem, full);
     }
     Columns table = new Columns();
     table.add("nonzeros", full.h2().isPresent() ? "H2 cost" : "gamma", "above the least");
@@ -75,9 +73,9 @@ final class SparsifyCommand implements Callable<Integer> {
           Gains.percentAboveLeast(design, designs) + "%");
     }
     return Summary.heading(
-            source.problem().name(),
+            problem.name(),
             Figures.count(designs.size(), "certified design"),
-            source.qualify("--out or --json gives each K, for u = -K x."))
+            ("--out or --json gives each K, for u = -K x. " + problem.caveat()).strip())
         + table;
   }
 }

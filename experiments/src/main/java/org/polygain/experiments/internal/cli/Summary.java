@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.experiments.internal.report.Numbers;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
@@ -18,8 +17,7 @@ import org.polygain.synthesis.Vertex;
 final class Summary {
   private Summary() {}
 
-  static String of(ProblemFile source, Result result) {
-    Problem problem = source.problem();
+  static String of(Problem problem, Result result) {
     Columns facts = new Columns();
     addBound(facts, "H2 cost", "H2", result.h2(), result.h2LowerBound());
     addBound(facts, "gamma", "H-infinity", result.gamma(), result.gammaLowerBound());
@@ -27,8 +25,7 @@ final class Summary {
     facts.add("vertices", vertices(result)).add("time", effort(result));
 
     String status = result.outcome().name().toLowerCase(Locale.ROOT);
-    StringBuilder text =
-        new StringBuilder(heading(problem.name(), status, source.qualify(result.message())));
+    StringBuilder text = new StringBuilder(heading(problem.name(), status, result.message()));
     text.append(facts);
     if (result.outputGain().isPresent()) {
       text.append("\nL, for u = -L y:\n").append(Figures.matrix(result.outputGain().get()));
@@ -40,8 +37,7 @@ final class Summary {
     return text.toString();
   }
 
-  static String of(ProblemFile source, Verification found) {
-    Problem problem = source.problem();
+  static String of(Problem problem, Verification found) {
     Columns facts = new Columns();
     if (found.stable()) {
       facts.add(
@@ -63,8 +59,7 @@ final class Summary {
             ? total + ", all tried"
             : total + ", of which a search tried " + Figures.count(found.verticesTried()));
     String status = found.stable() ? "stable" : "unstable";
-    return heading(problem.name(), status + " with u = -K x", source.qualify(found.message()))
-        + facts;
+    return heading(problem.name(), status + " with u = -K x", found.message()) + facts;
   }
 
   /** Returns the verdict on a line of its own, then the reason and a blank line. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.ResultFiles;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Verification;
@@ -47,11 +46,10 @@ final class VerifyCommand implements Callable<Integer> {
     output.checkWritable();
     solver.configFile().ifPresent(output::protect);
     output.protect(gainFile);
-    ProblemFile source = input.read(terminal, output::protect);
-    Problem problem = source.problem();
+    Problem problem = input.read(terminal, output::protect);
     DMatrixRMaj gain = ResultFiles.readGain(gainFile, problem.plant().centre());
     Verification found = solver.synthesizer(terminal).verify(problem, gain);
-    output.deliver(terminal, () -> Summary.of(source, found), StoredResult.of(source, found));
+    output.deliver(terminal, () -> Summary.of(problem, found), StoredResult.of(problem, found));
     return found.stable() ? ExitCode.OK : ExitCode.INFEASIBLE;
   }
 }

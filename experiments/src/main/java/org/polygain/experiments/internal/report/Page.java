@@ -66,12 +66,6 @@ public final class Page {
     return markup(noticeHtml(text));
   }
 
-  /** Adds a paragraph that stands out, right under the title. */
-  public Page noticeAtTop(String text) {
-    parts.add(0, draw -> noticeHtml(text));
-    return this;
-  }
-
   /** Adds lines in a fixed-width font, such as a command. */
   public Page code(String text) {
     return markup(

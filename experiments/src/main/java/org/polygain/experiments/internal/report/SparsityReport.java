@@ -20,6 +20,9 @@ public final class SparsityReport {
       results.forEach(result -> page.paragraph(result.message()));
       return page;
     }
+    if (!problem.caveat().isEmpty()) {
+      page.notice(problem.caveat());
+    }
     Table table = table(designs);
     page.paragraph(
             "Each design has its own proof on the whole polytope. The patterns come from a search,"

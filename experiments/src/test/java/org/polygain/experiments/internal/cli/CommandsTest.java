@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.polygain.experiments.Checkout;
+import org.polygain.experiments.Polygain;
 
 class CommandsTest {
   private static final double LEAST_GAMMA = Math.sqrt(0.5);
@@ -135,6 +136,8 @@ class CommandsTest {
 
     assertThat(solved.out()).containsIgnoringWhitespaces(caveat);
     assertThat(saved).content().contains(caveat);
+    assertThat(Polygain.solve(loose).message()).contains(caveat);
+    assertThat(Run.of("sparsify", loose).out()).containsIgnoringWhitespaces(caveat);
     assertThat(Files.readString(report.resolve("index.html"))).contains(caveat);
     assertThat(Run.of("verify", loose, "--gain", saved, "--json").out()).contains(caveat);
     assertThat(Run.of("solve", write("tight.yaml", "A: 1/w" + rest), "--json").out())

@@ -12,13 +12,12 @@ import org.polygain.synthesis.Problem;
  * A problem with what only its file can tell.
  *
  * @param sources the file, and each file that it names
- * @param caveat what every result for this problem must add to its message, or nothing
  */
-public record ProblemFile(Problem problem, List<Path> sources, String caveat) {
+public record ProblemFile(Problem problem, List<Path> sources) {
   public static ProblemFile read(Path file, Map<String, String> names, Consumer<String> notices) {
     String extension = TextFiles.extension(file);
     if (extension.equals("mat")) {
-      return new ProblemFile(MatProblem.read(file, names, notices), List.of(file), "");
+      return new ProblemFile(MatProblem.read(file, names, notices), List.of(file));
     }
     if (extension.equals("csv") || extension.equals("tsv") || extension.equals("m")) {
       String problem =
@@ -37,13 +36,5 @@ public record ProblemFile(Problem problem, List<Path> sources, String caveat) {
           "names are mapped only for a MAT-file; here, write 'C: plant.mat:C1'");
     }
     return ProblemReader.read(file, notices);
-  }
-
-  /** Returns a result's message, followed by the caveat. */
-  public String qualify(String message) {
-    if (caveat.isEmpty() || message.isBlank()) {
-      return message + caveat;
-    }
-    return message + (message.endsWith(".") ? " " : ". ") + caveat;
   }
 }

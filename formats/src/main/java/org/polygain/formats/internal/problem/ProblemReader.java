@@ -75,7 +75,7 @@ public final class ProblemReader {
         notices.accept(reminder.getValue());
       }
     }
-    return new ProblemFile(problem, List.copyOf(sources), reader.caveat);
+    return new ProblemFile(problem.withCaveat(reader.caveat), List.copyOf(sources));
   }
 
   Problem read(Node root, Path file) {

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.api.Progress;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
@@ -27,11 +26,10 @@ public final class ResultValues {
 
   private ResultValues() {}
 
-  static Map<String, @Nullable Object> of(ProblemFile source, Result result) {
-    Problem problem = source.problem();
+  static Map<String, @Nullable Object> of(Problem problem, Result result) {
     Map<String, @Nullable Object> values = start(problem.name());
     values.put("status", word(result.outcome()));
-    values.put("message", source.qualify(result.message()));
+    values.put("message", result.message());
     values.put("solver", result.solver());
     values.put("solvers", result.solversRun());
     values.put("gamma", orNull(result.gamma()));
@@ -56,17 +54,16 @@ public final class ResultValues {
   }
 
   /** Returns the designs of a sparsity sweep. */
-  static Map<String, @Nullable Object> of(ProblemFile source, List<Result> sweep) {
-    Map<String, @Nullable Object> values = start(source.problem().name());
-    values.put("designs", sweep.stream().map(result -> design(source, result)).toList());
+  static Map<String, @Nullable Object> of(Problem problem, List<Result> sweep) {
+    Map<String, @Nullable Object> values = start(problem.name());
+    values.put("designs", sweep.stream().map(result -> design(problem, result)).toList());
     return values;
   }
 
-  static Map<String, @Nullable Object> of(ProblemFile source, Verification verification) {
-    Problem problem = source.problem();
+  static Map<String, @Nullable Object> of(Problem problem, Verification verification) {
     Map<String, @Nullable Object> values = start(problem.name());
     values.put("stable", verification.stable());
-    values.put("message", source.qualify(verification.message()));
+    values.put("message", verification.message());
     values.put("worstNorm", verification.worstNorm());
     values.put("worstFrequency", verification.worstFrequency());
     Map<String, Object> vertex = new LinkedHashMap<>();
@@ -123,8 +120,8 @@ public final class ResultValues {
     return count;
   }
 
-  private static Map<String, @Nullable Object> design(ProblemFile source, Result result) {
-    Map<String, @Nullable Object> values = of(source, result);
+  private static Map<String, @Nullable Object> design(Problem problem, Result result) {
+    Map<String, @Nullable Object> values = of(problem, result);
     values.put("nonzeros", result.gain().map(ResultValues::nonzeros).orElse(null));
     return values;
   }

@@ -11,8 +11,8 @@ import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.AtomicFiles;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatWriter;
-import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Verification;
 
@@ -28,21 +28,21 @@ public final class StoredResult {
     this.table = table;
   }
 
-  public static StoredResult of(ProblemFile source, Result result) {
-    Plant plant = source.problem().plant().centre();
+  public static StoredResult of(Problem problem, Result result) {
+    Plant plant = problem.plant().centre();
     return new StoredResult(
-        ResultValues.of(source, result),
+        ResultValues.of(problem, result),
         () -> CsvText.of(result.gain().orElseGet(() -> missing(plant.inputs(), plant.states()))));
   }
 
-  public static StoredResult of(ProblemFile source, List<Result> sweep) {
-    Plant plant = source.problem().plant().centre();
+  public static StoredResult of(Problem problem, List<Result> sweep) {
+    Plant plant = problem.plant().centre();
     return new StoredResult(
-        ResultValues.of(source, sweep), () -> CsvText.of(sweep, plant.inputs(), plant.states()));
+        ResultValues.of(problem, sweep), () -> CsvText.of(sweep, plant.inputs(), plant.states()));
   }
 
-  public static StoredResult of(ProblemFile source, Verification verification) {
-    return new StoredResult(ResultValues.of(source, verification), () -> CsvText.of(verification));
+  public static StoredResult of(Problem problem, Verification verification) {
+    return new StoredResult(ResultValues.of(problem, verification), () -> CsvText.of(verification));
   }
 
   public static StoredResult of(String name, String solver, Solution solution, double seconds) {

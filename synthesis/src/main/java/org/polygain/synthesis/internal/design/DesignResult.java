@@ -21,6 +21,7 @@ final class DesignResult implements Result {
   private final Conclusion conclusion;
   private final Optional<Certified> certified;
   private final Specification specification;
+  private final String message;
   private final String solver;
   private final List<String> solversRun;
   private final long iterations;
@@ -34,6 +35,7 @@ final class DesignResult implements Result {
     Workspace workspace = attempt.workspace();
     Session session = workspace.session();
     this.conclusion = conclusion;
+    message = session.qualified(conclusion.message());
     certified = conclusion.certified();
     specification = workspace.specification();
     solver = session.solverName();
@@ -71,7 +73,7 @@ final class DesignResult implements Result {
 
   @Override
   public String message() {
-    return conclusion.message();
+    return message;
   }
 
   @Override

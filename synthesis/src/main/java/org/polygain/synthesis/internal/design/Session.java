@@ -31,6 +31,7 @@ public final class Session implements AutoCloseable {
   private final Options options;
   private final SolveContext context;
   private final DesignListener listener;
+  private final String caveat;
   private final Workers workers;
   private final long start = System.nanoTime();
   private final Map<String, Double> phases = new LinkedHashMap<>();
@@ -46,12 +47,14 @@ public final class Session implements AutoCloseable {
       Settings settings,
       Options options,
       SolveContext context,
-      DesignListener listener) {
+      DesignListener listener,
+      String caveat) {
     this.solver = solver;
     this.settings = settings;
     this.options = options;
     this.context = context;
     this.listener = listener;
+    this.caveat = caveat;
     this.workers = new Workers(context.threads());
   }
 
@@ -150,6 +153,14 @@ public final class Session implements AutoCloseable {
     if (notices.add(topic)) {
       listener.onNotice(text);
     }
+  }
+
+  /** Returns a result's message, followed by the problem's caveat. */
+  String qualified(String message) {
+    if (caveat.isEmpty() || message.isBlank()) {
+      return message + caveat;
+    }
+    return message + (message.endsWith(".") ? " " : ". ") + caveat;
   }
 
   String solverName() {

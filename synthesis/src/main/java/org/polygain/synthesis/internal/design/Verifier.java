@@ -73,7 +73,7 @@ public final class Verifier {
         h2 ? OptionalDouble.of(worst.worstH2()) : OptionalDouble.empty(),
         costOf(cost),
         Collections.unmodifiableMap(constraints),
-        message(session, worst, attempt));
+        session.qualified(message(session, worst, attempt)));
   }
 
   private static void timed(Session session, Runnable work) {
