@@ -1,15 +1,9 @@
 package org.polygain.linalg.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Predicate;
 import org.polygain.api.Cone;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.Constraint;
-import org.polygain.api.EntryTerm;
-import org.polygain.api.ProductTerm;
-import org.polygain.api.Variable;
 
 /** The linear part of one constraint, which owns a range of a {@link ProgramOperator}'s vectors. */
 final class ConstraintMap {
@@ -24,24 +18,15 @@ final class ConstraintMap {
   /** The adjoint by term, kept apart so that the sum over constraints has a fixed order. */
   private final double[] gradient;
 
-  ConstraintMap(
-      ConeProgram program,
-      Constraint constraint,
-      int offset,
-      Predicate<Variable> kept,
-      Kernel kernel) {
+  ConstraintMap(ConeProgram program, Constraint constraint, int offset, Kernel kernel) {
     this.kernel = kernel;
     this.cone = constraint.cone();
     this.order = constraint.dimension();
     this.offset = offset;
     this.length = cone == Cone.PSD ? order * order : order;
-    List<ProductTerm> products = new ArrayList<>(constraint.productTerms());
-    products.removeIf(term -> !kept.test(term.variable()));
-    List<EntryTerm> sparse = new ArrayList<>(constraint.entryTerms());
-    sparse.removeIf(term -> !kept.test(term.variable()));
-    groups = ProductGroup.of(program, products, kernel);
-    entries = new SparseTerms(program, constraint, sparse);
-    int size = sparse.size();
+    groups = ProductGroup.of(program, constraint.productTerms(), kernel);
+    entries = new SparseTerms(program, constraint, constraint.entryTerms());
+    int size = constraint.entryTerms().size();
     for (ProductGroup group : groups) {
       size += group.stackSize();
     }

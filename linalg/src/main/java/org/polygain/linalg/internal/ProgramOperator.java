@@ -2,13 +2,11 @@ package org.polygain.linalg.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.Cone;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.Constraint;
-import org.polygain.api.Variable;
 
 /**
  * A cone program compiled for a solver's loop: its linear map A, the adjoint and the normal matrix.
@@ -26,8 +24,6 @@ public final class ProgramOperator {
   private final Kernel kernel;
   private final ConstraintMap[] maps;
   private final int length;
-  private final int firstUnknown;
-  private final int endUnknown;
   private final double flops;
   private final double[][] scratch;
   private final Workers.Task forwardTask;
@@ -38,23 +34,16 @@ public final class ProgramOperator {
 
   /** Compiles a program. */
   public ProgramOperator(ConeProgram program, Workers workers) {
-    this(program, workers, variable -> true, 0, program.size());
-  }
-
-  private ProgramOperator(
-      ConeProgram program, Workers workers, Predicate<Variable> kept, int first, int end) {
     this.program = program;
     this.workers = workers;
     kernel = Kernel.forWork(denseFlops(program));
-    firstUnknown = first;
-    endUnknown = end;
     List<Constraint> constraints = program.constraints();
     maps = new ConstraintMap[constraints.size()];
     int offset = 0;
     int scratchLength = 0;
     double cost = 0;
     for (int i = 0; i < maps.length; i++) {
-      maps[i] = new ConstraintMap(program, constraints.get(i), offset, kept, kernel);
+      maps[i] = new ConstraintMap(program, constraints.get(i), offset, kernel);
       offset += maps[i].length;
       scratchLength = Math.max(scratchLength, maps[i].scratchLength());
       cost += maps[i].flops();
@@ -64,15 +53,6 @@ public final class ProgramOperator {
     scratch = new double[workers.threads()][scratchLength];
     forwardTask = (i, worker) -> maps[i].forward(input, output, scratch[worker]);
     adjointTask = (i, worker) -> maps[i].prepareAdjoint(input, scratch[worker]);
-  }
-
-  /**
-   * Compiles the terms of one variable alone. The result takes the same x and cone vectors, but
-   * reads and writes only that variable's part of x.
-   */
-  public ProgramOperator restrictedTo(Variable variable) {
-    int first = program.offset(variable);
-    return new ProgramOperator(program, workers, variable::equals, first, first + variable.size());
   }
 
   /** Returns roughly the dense work of a solve: some dozen factorizations and products by block. */
@@ -161,19 +141,11 @@ public final class ProgramOperator {
     workers.forEach(maps.length, flops, forwardTask);
   }
 
-  /**
-   * Overwrites one constraint's part of {@code out} with Aᵢ(x). A task of this operator's workers
-   * may call it with its own number; the owner passes 0.
-   */
-  public void forward(int constraint, double[] x, double[] out, int worker) {
-    maps[constraint].forward(x, out, scratch[worker]);
-  }
-
   /** Overwrites {@code out} with Σ Aᵢ*(Zᵢ), for a cone vector z. */
   public void adjoint(double[] z, double[] out) {
     input = z;
     workers.forEach(maps.length, flops, adjointTask);
-    Arrays.fill(out, firstUnknown, endUnknown, 0);
+    Arrays.fill(out, 0, size(), 0);
     for (ConstraintMap map : maps) {
       map.addPreparedAdjoint(out);
     }

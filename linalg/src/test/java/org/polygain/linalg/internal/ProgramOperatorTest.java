@@ -41,29 +41,6 @@ class ProgramOperatorTest {
     assertThat(gradient).containsExactly(expected, within(1e-11));
   }
 
-  @Property(tries = 10, seed = "2")
-  void restrictionsAddUpToTheWhole(@ForAll long seed) {
-    Random random = new Random(seed);
-    ConeProgram program = program(random, 3);
-    ProgramOperator whole = new ProgramOperator(program, new Workers(1));
-    double[] x = random.doubles(program.size(), -1, 1).toArray();
-    double[] z = coneVector(whole, random);
-    double[] sum = new double[whole.length()];
-    double[] value = new double[whole.length()];
-    double[] pieced = new double[program.size()];
-    for (Variable variable : program.variables()) {
-      ProgramOperator part = whole.restrictedTo(variable);
-      part.forward(x, value);
-      Arrays.setAll(sum, e -> sum[e] + value[e]);
-      part.adjoint(z, pieced);
-    }
-    double[] gradient = new double[program.size()];
-    whole.forward(x, value);
-    whole.adjoint(z, gradient);
-    assertThat(sum).containsExactly(value, within(1e-12));
-    assertThat(pieced).containsExactly(gradient, within(1e-11));
-  }
-
   @Property(tries = 20, seed = "3")
   void normalMatrixAgreesWithItsDefinition(@ForAll long seed, @ForAll boolean sameWeights) {
     Random random = new Random(seed);

@@ -59,10 +59,6 @@ public final class TextFiles {
   }
 
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a mark, and otherwise Windows-1252. */
-  public static String decode(byte[] bytes, String file) {
-    return decode(bytes, file, notice -> {});
-  }
-
   private static String decode(byte[] bytes, String file, Consumer<String> notices) {
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw refuse(file, "this is a workbook or an archive; save each matrix as a CSV file");
