@@ -13,6 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.polygain.api.Status;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * Minimizes cost·ξ over some halfspaces and the box |ξⱼ| ≤ radius.

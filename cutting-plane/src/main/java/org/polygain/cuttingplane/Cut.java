@@ -1,5 +1,7 @@
 package org.polygain.cuttingplane;
 
+import org.polygain.linalg.internal.Vectors;
+
 /** The halfspace ⟨F(x), D⟩ / norm ≥ 0, which holds every feasible point. */
 final class Cut extends Halfspace {
   final Direction direction;

@@ -10,6 +10,7 @@ import org.polygain.api.Solution;
 import org.polygain.api.SolveContext;
 import org.polygain.api.Status;
 import org.polygain.api.WarmStart;
+import org.polygain.linalg.internal.Vectors;
 
 /** One run of the cutting-plane method. */
 final class OuterLinearization {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * Looks for the rays that prove a program infeasible or unbounded. Each is checked against the

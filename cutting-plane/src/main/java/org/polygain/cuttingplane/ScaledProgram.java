@@ -7,6 +7,7 @@ import org.polygain.api.ConeProgram;
 import org.polygain.api.Solution;
 import org.polygain.linalg.internal.Products;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.linalg.internal.Workers;
 
 /**

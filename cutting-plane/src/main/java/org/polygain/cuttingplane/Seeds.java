@@ -9,6 +9,7 @@ import org.polygain.api.Cone;
 import org.polygain.api.Constraint;
 import org.polygain.api.WarmStart;
 import org.polygain.linalg.internal.SymmetricEigen;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * Turns a warm start's multipliers into the first cuts. Their eigenvectors give back the bound that

@@ -9,6 +9,7 @@ import org.polygain.api.Cone;
 import org.polygain.api.Status;
 import org.polygain.linalg.internal.ProgramOperator;
 import org.polygain.linalg.internal.SymmetricEigen;
+import org.polygain.linalg.internal.Vectors;
 
 /** Measures how far a point is outside the cones, and finds the cuts that it violates most. */
 final class Separator {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 import org.ojalgo.structure.Mutate2D;
+import org.polygain.linalg.internal.Vectors;
 
 /** Runs ojAlgo's tableau simplex on: minimize d'y subject to T·y ≤ r and y ≥ 0, where r ≥ 0. */
 final class Simplex {

@@ -15,6 +15,7 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.polygain.api.SolveContext;
+import org.polygain.linalg.internal.Vectors;
 
 class BoxedLpTest {
   private final Watch watch = new Watch(SolveContext.defaults());

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.polygain.api.Cone;
 import org.polygain.interiorpoint.Scaling.Scratch;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.linalg.internal.Workers;
 
 /**

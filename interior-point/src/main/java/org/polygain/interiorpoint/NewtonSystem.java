@@ -1,13 +1,14 @@
 package org.polygain.interiorpoint;
 
-import static org.polygain.interiorpoint.Vectors.add;
-import static org.polygain.interiorpoint.Vectors.combine;
-import static org.polygain.interiorpoint.Vectors.dot;
-import static org.polygain.interiorpoint.Vectors.norm;
-import static org.polygain.interiorpoint.Vectors.scale;
+import static org.polygain.linalg.internal.Vectors.add;
+import static org.polygain.linalg.internal.Vectors.combine;
+import static org.polygain.linalg.internal.Vectors.dot;
+import static org.polygain.linalg.internal.Vectors.norm;
+import static org.polygain.linalg.internal.Vectors.scale;
 
 import java.util.Arrays;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * The linearized embedding at one point. A direction removes the share η of every residual:

@@ -1,6 +1,7 @@
 package org.polygain.interiorpoint;
 
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * A point of the homogeneous embedding, or a direction in it. It stands for the unknowns x/τ, the

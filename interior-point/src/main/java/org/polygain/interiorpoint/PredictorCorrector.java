@@ -2,6 +2,7 @@ package org.polygain.interiorpoint;
 
 import org.polygain.linalg.internal.PhaseClock;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.linalg.internal.Workers;
 
 /** One step of Mehrotra's method along the central path of the embedding. */

@@ -2,6 +2,7 @@ package org.polygain.interiorpoint;
 
 import org.polygain.api.Progress;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 
 /** How far a point is from solving the embedding, and from being an optimum or a ray. */
 final class Residuals {

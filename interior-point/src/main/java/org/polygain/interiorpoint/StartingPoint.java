@@ -5,6 +5,7 @@ import org.polygain.api.Cone;
 import org.polygain.api.ConeProgram;
 import org.polygain.api.WarmStart;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 
 /** Places the first point of a run on the central path, and scales the cones there. */
 final class StartingPoint {

@@ -1,6 +1,7 @@
 package org.polygain.admm.core.internal;
 
 import org.polygain.linalg.internal.DenseCholesky;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * Safeguarded type-II Anderson acceleration of the whole point (x, U).
@@ -41,19 +42,19 @@ final class Anderson {
     }
 
     void set(Iterate iterate) {
-      Vectors.setDifference(multiplierStep, iterate.next.multiplier, iterate.current.multiplier);
-      Vectors.set(blockStep, iterate.blockStep);
-      Vectors.set(blockDescent, iterate.blockDescent);
-      Vectors.set(multiplier, iterate.next.multiplier);
-      Vectors.set(x, iterate.next.x);
+      Vectors.subtract(iterate.next.multiplier, iterate.current.multiplier, multiplierStep);
+      Vectors.copy(iterate.blockStep, blockStep);
+      Vectors.copy(iterate.blockDescent, blockDescent);
+      Vectors.copy(iterate.next.multiplier, multiplier);
+      Vectors.copy(iterate.next.x, x);
     }
 
     void setDifference(Entry a, Entry b) {
-      Vectors.setDifference(multiplierStep, a.multiplierStep, b.multiplierStep);
-      Vectors.setDifference(blockStep, a.blockStep, b.blockStep);
-      Vectors.setDifference(blockDescent, a.blockDescent, b.blockDescent);
-      Vectors.setDifference(multiplier, a.multiplier, b.multiplier);
-      Vectors.setDifference(x, a.x, b.x);
+      Vectors.subtract(a.multiplierStep, b.multiplierStep, multiplierStep);
+      Vectors.subtract(a.blockStep, b.blockStep, blockStep);
+      Vectors.subtract(a.blockDescent, b.blockDescent, blockDescent);
+      Vectors.subtract(a.multiplier, b.multiplier, multiplier);
+      Vectors.subtract(a.x, b.x, x);
     }
 
     double dotSteps(Entry other) {
@@ -124,9 +125,9 @@ final class Anderson {
     newest.set(iterate);
     double squaredLength = newest.dotSteps(newest);
     if (onTrial && !(squaredLength <= ALLOWED_GROWTH * ALLOWED_GROWTH * lastSquaredLength)) {
-      Vectors.set(iterate.current.x, last.x);
-      Vectors.set(iterate.current.value, lastValue);
-      Vectors.set(iterate.current.multiplier, last.multiplier);
+      Vectors.copy(last.x, iterate.current.x);
+      Vectors.copy(lastValue, iterate.current.value);
+      Vectors.copy(last.multiplier, iterate.current.multiplier);
       rejections++;
       clear();
       return false;
@@ -146,13 +147,13 @@ final class Anderson {
     Entry spare = last;
     last = newest;
     newest = spare;
-    Vectors.set(lastValue, iterate.current.value);
+    Vectors.copy(iterate.current.value, lastValue);
     hasLast = true;
     onTrial = count > 0 && solveForWeights();
     if (onTrial) {
       for (int i = 0; i < count; i++) {
-        Vectors.addScaled(iterate.current.x, -weights[i], changes[i].x);
-        Vectors.addScaled(iterate.current.multiplier, -weights[i], changes[i].multiplier);
+        Vectors.add(-weights[i], changes[i].x, iterate.current.x);
+        Vectors.add(-weights[i], changes[i].multiplier, iterate.current.multiplier);
       }
       iterate.evaluate();
     }

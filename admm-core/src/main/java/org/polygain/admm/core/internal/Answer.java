@@ -3,6 +3,7 @@ package org.polygain.admm.core.internal;
 import org.polygain.api.Progress;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
+import org.polygain.linalg.internal.Vectors;
 
 /** What a run returns: the iterate with the least error so far, or a ray. */
 final class Answer {
@@ -17,7 +18,7 @@ final class Answer {
     this.program = program;
     x = start.current.x.clone();
     multiplier = new double[program.length()];
-    Vectors.setScaled(multiplier, start.sigma(), start.current.multiplier);
+    Vectors.scale(start.sigma(), start.current.multiplier, multiplier);
   }
 
   void keepIfBetter(Residuals residuals, Iterate iterate) {
@@ -25,20 +26,20 @@ final class Answer {
       error = residuals.error();
       primal = residuals.primal;
       dual = residuals.dual;
-      Vectors.set(x, residuals.x());
-      Vectors.setScaled(multiplier, iterate.sigma(), iterate.projected);
+      Vectors.copy(residuals.x(), x);
+      Vectors.scale(iterate.sigma(), iterate.projected, multiplier);
     }
   }
 
   /** Replaces the multipliers with a multiple of a ray that shows infeasibility. */
   void setMultiplierRay(double factor, double[] ray) {
-    Vectors.setScaled(multiplier, factor, ray);
+    Vectors.scale(factor, ray, multiplier);
     dual = Double.NaN;
   }
 
   /** Replaces x with a multiple of a ray that shows unboundedness. */
   void setRay(double factor, double[] ray) {
-    Vectors.setScaled(x, factor, ray);
+    Vectors.scale(factor, ray, x);
     primal = Double.NaN;
   }
 

@@ -1,6 +1,7 @@
 package org.polygain.admm.core.internal;
 
 import org.polygain.api.WarmStart;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * One ADMM iteration on F(x) = Y ∈ K, as a map from a point (x, Z) to the next.
@@ -23,9 +24,9 @@ final class Iterate {
     }
 
     void set(Point other) {
-      Vectors.set(x, other.x);
-      Vectors.set(value, other.value);
-      Vectors.set(multiplier, other.multiplier);
+      Vectors.copy(other.x, x);
+      Vectors.copy(other.value, value);
+      Vectors.copy(other.multiplier, multiplier);
     }
   }
 
@@ -68,8 +69,8 @@ final class Iterate {
     step = new double[program.size()];
     blockStep = new double[program.size()];
     blockDescent = new double[program.size()];
-    Vectors.set(current.x, start.x(program.source));
-    Vectors.setScaled(current.multiplier, 1 / sigma, program.multipliers(start));
+    Vectors.copy(start.x(program.source), current.x);
+    Vectors.scale(1 / sigma, program.multipliers(start), current.multiplier);
     if (!Double.isFinite(Vectors.norm(current.x) + Vectors.norm(current.multiplier))) {
       current.set(next);
     }
@@ -87,18 +88,18 @@ final class Iterate {
 
   /** Minimizes over Y. */
   void project() {
-    Vectors.setDifference(projected, current.multiplier, current.value);
+    Vectors.subtract(current.multiplier, current.value, projected);
     program.projectOntoDual(projected);
-    Vectors.setDifference(violation, projected, current.multiplier);
+    Vectors.subtract(projected, current.multiplier, violation);
   }
 
   /** Minimizes over the variables, one after another. */
   void sweep() {
     program.adjoint(projected, descent);
-    Vectors.addScaled(descent, -1 / sigma, program.cost);
+    Vectors.add(-1 / sigma, program.cost, descent);
     normal.sweep(descent, step, blockStep, blockDescent);
-    Vectors.set(next.x, current.x);
-    Vectors.addScaled(next.x, 1, step);
+    Vectors.copy(current.x, next.x);
+    Vectors.add(1, step, next.x);
   }
 
   /** Adds τ·σ·(Y − F(x)) to Z, at the new x. */
@@ -117,7 +118,7 @@ final class Iterate {
 
   /** Changes the penalty, and keeps the current Z. */
   void setSigma(double value) {
-    Vectors.setScaled(current.multiplier, sigma / value, current.multiplier);
+    Vectors.scale(sigma / value, current.multiplier, current.multiplier);
     sigma = value;
   }
 

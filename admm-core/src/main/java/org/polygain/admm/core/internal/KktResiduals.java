@@ -1,5 +1,7 @@
 package org.polygain.admm.core.internal;
 
+import org.polygain.linalg.internal.Vectors;
+
 /**
  * The primal residual, the dual residual and the duality gap, which an iteration yields for free at
  * the point where it starts.

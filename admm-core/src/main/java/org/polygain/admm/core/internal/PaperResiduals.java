@@ -3,6 +3,7 @@ package org.polygain.admm.core.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.polygain.api.Variable;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * The paper's four residuals, at the point where an iteration ends.
@@ -55,9 +56,9 @@ final class PaperResiduals extends Residuals {
 
   @Override
   void measureResiduals() {
-    Vectors.set(y, iterate.current.value);
-    Vectors.addScaled(y, 1, iterate.violation);
-    Vectors.setScaled(z, iterate.sigma(), iterate.next.multiplier);
+    Vectors.copy(iterate.current.value, y);
+    Vectors.add(1, iterate.violation, y);
+    Vectors.scale(iterate.sigma(), iterate.next.multiplier, z);
     primal = Math.max(equalityError(), coneError());
     dual = stationarityError();
   }
@@ -68,19 +69,19 @@ final class PaperResiduals extends Residuals {
   }
 
   private double equalityError() {
-    Vectors.setDifference(work, y, iterate.next.value);
+    Vectors.subtract(y, iterate.next.value, work);
     return valueNorm(work) / (1 + valueNorm(y) + valueNorm(iterate.next.value));
   }
 
   /** Uses Y − Π(Y − Z) = Z − Π*(Z − Y). */
   private double coneError() {
-    Vectors.setDifference(work, z, y);
+    Vectors.subtract(z, y, work);
     program.projectOntoDual(work);
     return Vectors.distance(z, work) / (1 + Vectors.norm(y) + Vectors.norm(z));
   }
 
   private double stationarityError() {
-    Vectors.set(stationarity, program.cost);
+    Vectors.copy(program.cost, stationarity);
     Arrays.fill(termNorms, 0);
     program.adjointByConstraint(z, term, addTerm);
     double worst = 0;
@@ -92,7 +93,7 @@ final class PaperResiduals extends Residuals {
   }
 
   private void addTerm() {
-    Vectors.addScaled(stationarity, -1, term);
+    Vectors.add(-1, term, stationarity);
     for (int b = 0; b < termNorms.length; b++) {
       termNorms[b] += blockNorm(term, b);
     }

@@ -1,5 +1,7 @@
 package org.polygain.admm.core.internal;
 
+import org.polygain.linalg.internal.Vectors;
+
 /**
  * The adaptive penalty.
  *
@@ -77,8 +79,8 @@ final class Penalty {
       double limited = clamp(factor, 1 / GREATEST_FACTOR, GREATEST_FACTOR);
       iterate.setSigma(clamp(before * limited, LEAST, GREATEST));
     }
-    Vectors.set(reviewedValue, iterate.current.value);
-    Vectors.set(reviewedMultiplier, iterate.current.multiplier);
+    Vectors.copy(iterate.current.value, reviewedValue);
+    Vectors.copy(iterate.current.multiplier, reviewedMultiplier);
     if (iterate.sigma() == before) {
       return false;
     }

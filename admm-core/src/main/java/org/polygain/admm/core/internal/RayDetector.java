@@ -2,6 +2,7 @@ package org.polygain.admm.core.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.Status;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * Recognizes an infeasible or unbounded program, in which the steps of Z or of x tend to a ray.
@@ -53,16 +54,16 @@ final class RayDetector {
     if (showsInfeasible(iterate.projected) || multiplierStepShowsInfeasible()) {
       return Status.INFEASIBLE;
     }
-    Vectors.setDifference(packed, iterate.current.value, iterate.next.value);
+    Vectors.subtract(iterate.current.value, iterate.next.value, packed);
     if (showsUnbounded(iterate.step)) {
       return Status.UNBOUNDED;
     }
-    Vectors.setDifference(packed, program.constant, iterate.next.value);
+    Vectors.subtract(program.constant, iterate.next.value, packed);
     return showsUnbounded(iterate.next.x) ? Status.UNBOUNDED : null;
   }
 
   private boolean multiplierStepShowsInfeasible() {
-    Vectors.setDifference(packed, iterate.next.multiplier, iterate.current.multiplier);
+    Vectors.subtract(iterate.next.multiplier, iterate.current.multiplier, packed);
     if (Vectors.dot(program.constant, packed) >= 0) {
       return false;
     }
@@ -93,7 +94,7 @@ final class RayDetector {
     }
     // The difference of two values may have lost a small direction to rounding.
     program.forward(d, packed);
-    Vectors.setScaled(packed, -1, packed);
+    Vectors.scale(-1, packed, packed);
     if (!isInCone(gain)) {
       return false;
     }

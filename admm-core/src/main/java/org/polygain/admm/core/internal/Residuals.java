@@ -1,6 +1,7 @@
 package org.polygain.admm.core.internal;
 
 import org.polygain.api.Progress;
+import org.polygain.linalg.internal.Vectors;
 
 /**
  * A stopping rule: how far the last iteration's x and σ·Û are from optimal, in the user's scale.

@@ -8,6 +8,7 @@ import org.polygain.api.Solution;
 import org.polygain.api.WarmStart;
 import org.polygain.linalg.internal.ConeProjection;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.linalg.internal.Workers;
 
 /**
@@ -90,7 +91,7 @@ final class ScaledProgram {
   /** Overwrites {@code out} with F(x). */
   void evaluate(double[] x, double[] out) {
     forward(x, out);
-    Vectors.addScaled(out, 1, constant);
+    Vectors.add(1, constant, out);
   }
 
   /** Overwrites {@code out} with A(x). */

@@ -2,6 +2,7 @@ package org.polygain.admm.core.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.Status;
+import org.polygain.linalg.internal.Vectors;
 
 /** Notices steps that grow without bound, or shrink to rounding. A convergent ADMM's never grow. */
 final class Watchdog {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.simulation.Response;
 import org.polygain.synthesis.Plant;
 
@@ -58,7 +59,7 @@ final class ResponseFigures {
     List<Integer> shown =
         IntStream.range(0, signals.count)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> -largest(signals.of(worst, i))))
+            .sorted(Comparator.comparingDouble(i -> -Vectors.largest(signals.of(worst, i))))
             .limit(MOST_SIGNALS)
             .sorted()
             .toList();
@@ -123,7 +124,7 @@ final class ResponseFigures {
       Arrays.setAll(
           motion, k -> Math.max(motion[k], Math.abs(values[k] - values[times.length - 1])));
     }
-    double threshold = SETTLED * largest(motion);
+    double threshold = SETTLED * Vectors.largest(motion);
     return times[
         IntStream.range(0, times.length).filter(k -> motion[k] > threshold).max().orElse(0)];
   }
@@ -137,9 +138,5 @@ final class ResponseFigures {
 
   private DoubleStream ringing() {
     return rates.stream().filter(ClosedLoop::rings).mapToDouble(Complex_F64::getImaginary);
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
   }
 }

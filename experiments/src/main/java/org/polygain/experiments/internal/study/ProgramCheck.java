@@ -10,6 +10,7 @@ import org.polygain.api.Constraint;
 import org.polygain.api.Progress;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.synthesis.internal.algebra.Mat;
 
 /**
@@ -51,11 +52,11 @@ record ProgramCheck(double violation, double error) {
       return ray(primalDistance, -objective);
     }
     if (solution.status() == Status.INFEASIBLE) {
-      return ray(Math.max(largest(adjoint), dualDistance), dualObjective);
+      return ray(Math.max(Vectors.largest(adjoint), dualDistance), dualObjective);
     }
     Arrays.setAll(adjoint, i -> adjoint[i] - cost[i]);
     double violation = primalDistance / (1 + constantSize);
-    double dual = Math.max(largest(adjoint), dualDistance) / (1 + largest(cost));
+    double dual = Math.max(Vectors.largest(adjoint), dualDistance) / (1 + Vectors.largest(cost));
     double gap = Progress.after(0).withObjectives(objective, dualObjective).gap();
     return new ProgramCheck(violation, worstIfNaN(Math.max(violation, Math.max(dual, gap))));
   }
@@ -75,10 +76,6 @@ record ProgramCheck(double violation, double error) {
       case NONNEGATIVE -> Math.max(0, -CommonOps_DDRM.elementMin(value));
       case PSD -> Math.max(0, -Mat.leastEigenvalue(value));
     };
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
   }
 
   private static double worstIfNaN(double error) {

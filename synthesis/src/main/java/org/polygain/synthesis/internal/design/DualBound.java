@@ -10,8 +10,8 @@ import org.polygain.api.Cone;
 import org.polygain.api.Constraint;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.DenseCholesky;
-import org.polygain.linalg.internal.Products;
 import org.polygain.linalg.internal.ProgramOperator;
+import org.polygain.linalg.internal.Vectors;
 import org.polygain.linalg.internal.Workers;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.program.Programs;
@@ -98,7 +98,7 @@ final class DualBound {
     int setbacks = 0;
     for (int count = 0; count < MOST_STEPS; count++) {
       double size = measure();
-      visited.add(new Visited(-dot(constants, z), size));
+      visited.add(new Visited(-Vectors.dot(constants, z), size));
       if (radius * size <= loss
           || setbacks > MOST_SETBACKS
           || stop.getAsBoolean()
@@ -157,7 +157,7 @@ final class DualBound {
 
   /** Returns the size of the residual, with that of its rounding. */
   private double measure() {
-    return Math.sqrt(dot(residual, residual)) + ROUNDING * Math.sqrt(dot(z, z));
+    return Vectors.norm(residual) + ROUNDING * Vectors.norm(z);
   }
 
   /**
@@ -243,9 +243,5 @@ final class DualBound {
       }
     }
     return false;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Products.dot(a.length, a, 0, b, 0);
   }
 }

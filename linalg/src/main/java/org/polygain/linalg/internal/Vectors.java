@@ -1,0 +1,96 @@
+package org.polygain.linalg.internal;
+
+/** Arithmetic on whole arrays. The length of the result counts, or else that of the first. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Sums in four lanes, since one running sum would wait for each addition. */
+  public static double dot(double[] a, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Returns the norm of the entrywise product. */
+  public static double weightedNorm(double[] a, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      double entry = a[i] * weights[i];
+      sum += entry * entry;
+    }
+    return Math.sqrt(sum);
+  }
+
+  public static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, to.length);
+  }
+
+  /** Overwrites {@code out}, which may be the operand, with α·a. */
+  public static void scale(double alpha, double[] a, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = alpha * a[i];
+    }
+  }
+
+  /** Overwrites {@code out}, which may be an operand, with α·a + β·b. */
+  public static void combine(double alpha, double[] a, double beta, double[] b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = alpha * a[i] + beta * b[i];
+    }
+  }
+
+  /** Adds α·a to {@code sum}. */
+  public static void add(double alpha, double[] a, double[] sum) {
+    combine(alpha, a, 1, sum, sum);
+  }
+
+  /** Overwrites {@code out}, which may be an operand, with a − b. */
+  public static void subtract(double[] a, double[] b, double[] out) {
+    combine(1, a, -1, b, out);
+  }
+
+  public static double largest(double[] a) {
+    return largest(a, 0, a.length);
+  }
+
+  /** Returns the largest magnitude in a range, or NaN if the range holds one. */
+  public static double largest(double[] a, int from, int to) {
+    double largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, Math.abs(a[i]));
+    }
+    return largest;
+  }
+
+  public static double[] times(double factor, double[] a) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = factor * a[i];
+    }
+    return product;
+  }
+}
