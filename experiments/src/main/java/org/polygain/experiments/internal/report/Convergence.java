@@ -1,63 +1,46 @@
 package org.polygain.experiments.internal.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.polygain.api.Progress;
 import org.polygain.api.ProgressListener;
+import org.polygain.experiments.internal.report.History.Point;
 
-/** Records a design's iterations, across all the solver's runs, in bounded memory. */
+/** Draws a design's iterations, across all the solver's runs. */
 public final class Convergence implements ProgressListener {
-  private static final int MOST_POINTS = 20_000;
   private static final int MOST_MARKED_RUNS = 30;
 
-  private record Point(long iteration, Progress progress) {}
-
-  private List<Point> points = new ArrayList<>();
-  private final List<Long> restarts = new ArrayList<>();
-  private long stride = 1;
-  private long count;
-  private int previous;
+  private final History history = new History();
 
   @Override
-  public synchronized void onIteration(Progress progress) {
-    if (progress.iteration() == 0) {
-      return;
-    }
-    if (progress.iteration() <= previous && restarts.size() <= MOST_MARKED_RUNS) {
-      restarts.add(count);
-    }
-    previous = progress.iteration();
-    // The newest point always stands last, so that the curve ends where the run did.
-    if (count % stride != 0 && !points.isEmpty()) {
-      points.remove(points.size() - 1);
-    }
-    points.add(new Point(++count, progress));
-    if (points.size() > MOST_POINTS && count % (2 * stride) == 0) {
-      stride *= 2;
-      points =
-          points.stream()
-              .filter(p -> p.iteration % stride == 0)
-              .collect(Collectors.toCollection(ArrayList::new));
-    }
+  public void onIteration(Progress progress) {
+    history.onIteration(progress);
   }
 
   /** One figure of each iteration as a curve, for the first so many iterations. */
-  public synchronized Series series(String name, ToDoubleFunction<Progress> figure, long limit) {
-    List<Point> shown = points.stream().filter(point -> point.iteration <= limit).toList();
+  public Series series(String name, ToDoubleFunction<Progress> figure, long limit) {
+    List<Point> shown =
+        history.points().stream().filter(point -> point.iteration() <= limit).toList();
     return Series.line(
         name,
-        shown.stream().mapToDouble(point -> (double) point.iteration).toArray(),
+        shown.stream().mapToDouble(point -> (double) point.iteration()).toArray(),
         shown.stream().map(Point::progress).mapToDouble(figure).toArray());
   }
 
   /** The residuals and the gap, unless the solver never ran. */
-  synchronized Optional<Figure> figure() {
+  Optional<Figure> figure() {
+    List<Point> points = history.points();
     if (points.isEmpty()) {
       return Optional.empty();
     }
+    long count = points.get(points.size() - 1).iteration();
+    List<Long> restarts =
+        IntStream.range(1, points.size())
+            .filter(i -> points.get(i).solverRun() > points.get(i - 1).solverRun())
+            .mapToObj(i -> points.get(i).iteration() - points.get(i).progress().iteration())
+            .toList();
     Figure figure =
         Figure.of(
             "convergence",

@@ -9,71 +9,43 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.polygain.api.Progress;
 import org.polygain.api.ProgressListener;
+import org.polygain.experiments.internal.report.History;
 import org.polygain.experiments.internal.report.Series;
 
-/** The iterations of one run, across all runs of its solver. A long one is thinned evenly. */
+/** The iterations of one run of a study, as a CSV file and back as a curve. */
 final class Trace implements ProgressListener {
   private static final String HEADER =
       "iteration,solverRun,seconds,primalObjective,dualObjective,primalResidual,dualResidual,gap";
   private static final int FIRST_ERROR_COLUMN = 5;
-  private static final int MOST_POINTS = 20_000;
   private static final int MOST_DRAWN = 600;
 
-  private record Point(long iteration, int solverRun, long nanos, Progress progress) {}
-
-  private final List<Point> points = new ArrayList<>();
-  private final long start = System.nanoTime();
-  private @Nullable Point last;
-  private long stride = 1;
+  private final History history = new History();
 
   @Override
-  public synchronized void onIteration(Progress progress) {
-    if (progress.iteration() == 0) {
-      return;
-    }
-    boolean restarted = last == null || progress.iteration() <= last.progress.iteration();
-    long iteration =
-        (last == null ? 0 : last.iteration)
-            + progress.iteration()
-            - (last == null || restarted ? 0 : last.progress.iteration());
-    int solverRun = (last == null ? 0 : last.solverRun) + (restarted ? 1 : 0);
-    last = new Point(iteration, solverRun, System.nanoTime() - start, progress);
-    if (iteration % stride == 0) {
-      points.add(last);
-    }
-    if (points.size() > MOST_POINTS) {
-      stride *= 2;
-      points.removeIf(point -> point.iteration % stride != 0);
-    }
+  public void onIteration(Progress progress) {
+    history.onIteration(progress);
   }
 
   /** Returns the lines of the CSV file; none if the solver reported no iteration. */
-  synchronized List<String> lines() {
-    if (last == null) {
-      return List.of();
-    }
-    List<String> lines = new ArrayList<>(List.of(HEADER));
-    points.forEach(point -> lines.add(line(point)));
-    if (last.iteration % stride != 0) {
-      lines.add(line(last));
-    }
-    return lines;
+  List<String> lines() {
+    List<String> rows = history.points().stream().map(Trace::line).toList();
+    return rows.isEmpty() ? rows : Stream.concat(Stream.of(HEADER), rows.stream()).toList();
   }
 
-  private static String line(Point point) {
-    Progress at = point.progress;
+  private static String line(History.Point point) {
+    Progress at = point.progress();
     return DoubleStream.of(
-            point.nanos / 1e9,
+            point.nanos() / 1e9,
             at.primalObjective(),
             at.dualObjective(),
             at.primalResidual(),
             at.dualResidual(),
             at.gap())
         .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
-        .collect(Collectors.joining(",", point.iteration + "," + point.solverRun + ",", ""));
+        .collect(Collectors.joining(",", point.iteration() + "," + point.solverRun() + ",", ""));
   }
 
   /** Returns the largest of the residuals and the gap in a saved trace, for a logarithmic axis. */
