@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The declaration of one setting: its key, meaning, default and valid values.
@@ -79,6 +80,10 @@ public final class Setting<T> {
 
   /** Declares one of several lower-case words, of which the first is the default. */
   public static Setting<String> choice(String key, String description, String... words) {
+    if (words.length == 0
+        || Stream.of(words).anyMatch(word -> !word.equals(word.toLowerCase(Locale.ROOT)))) {
+      throw new IllegalArgumentException("setting '" + key + "' needs words, all in lower case");
+    }
     return new Setting<>(
         key,
         description,

@@ -55,5 +55,7 @@ class SettingsTest {
   @Test
   void refusesAnInvalidDefault() {
     assertThatIllegalArgumentException().isThrownBy(() -> Setting.maxIterations(0));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Setting.choice("mode", "how", "fast", "Exact"));
   }
 }

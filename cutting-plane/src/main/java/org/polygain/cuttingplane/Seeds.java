@@ -49,7 +49,7 @@ final class Seeds {
     if (cone != Cone.PSD) {
       for (int row = 0; row < order; row++) {
         int sign = cone == Cone.ZERO && z.get(row) < 0 ? -1 : 1;
-        found.add(new Weighted(new Direction.Row(constraint, row, sign), sign * z.get(row)));
+        found.add(new Weighted(new Row(constraint, row, sign), sign * z.get(row)));
       }
       return;
     }
@@ -57,7 +57,7 @@ final class Seeds {
     if (eigen.decompose(z.data, 0, order)) {
       for (int k = 0; k < order; k++) {
         double[] v = Arrays.copyOfRange(eigen.vectors(), k * order, (k + 1) * order);
-        found.add(new Weighted(new Direction.Dyad(constraint, v), eigen.value(k)));
+        found.add(new Weighted(new Dyad(constraint, v), eigen.value(k)));
       }
     }
   }

@@ -107,14 +107,14 @@ final class Separator {
       for (int row = 0; row < order; row++) {
         double value = values[from + row];
         if (value < 0 || (value > 0 && operator.cone(constraint) == Cone.ZERO)) {
-          Direction direction = new Direction.Row(constraint, row, value < 0 ? 1 : -1);
+          Direction direction = new Row(constraint, row, value < 0 ? 1 : -1);
           found.add(new Violated(direction, Math.abs(value) / size));
         }
       }
     } else if (eigens[0].decompose(values, from, order)) {
       for (int k = 0; k < order && eigens[0].value(k) < 0; k++) {
         double[] v = Arrays.copyOfRange(eigens[0].vectors(), k * order, (k + 1) * order);
-        found.add(new Violated(new Direction.Dyad(constraint, v), -eigens[0].value(k) / size));
+        found.add(new Violated(new Dyad(constraint, v), -eigens[0].value(k) / size));
       }
     }
   }

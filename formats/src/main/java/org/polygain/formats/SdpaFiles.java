@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.polygain.api.ConeProgram;
 import org.polygain.formats.internal.io.AtomicFiles;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.sdpa.SdpaReader;
 import org.polygain.formats.internal.sdpa.SdpaWriter;
@@ -26,7 +27,7 @@ public final class SdpaFiles {
   public static ConeProgram read(Path file) {
     if (file.toFile().length() > Limits.TEXT_BYTES) {
       String limit = "the file is larger than the limit of " + (Limits.TEXT_BYTES >> 20) + " MB";
-      throw InputException.at(file.toString(), 0, "", limit + "; solve a smaller program");
+      throw Refusal.at(file.toString(), 0, "", limit + "; solve a smaller program");
     }
     return SdpaReader.read(
         file.toString(), TextFiles.read(file), Runtime.getRuntime().maxMemory() / 2);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.polygain.api.Cone;
-import org.polygain.interiorpoint.Scaling.Scratch;
 import org.polygain.linalg.internal.ProgramOperator;
 import org.polygain.linalg.internal.Vectors;
 import org.polygain.linalg.internal.Workers;

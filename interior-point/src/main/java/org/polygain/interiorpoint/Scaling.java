@@ -1,7 +1,6 @@
 package org.polygain.interiorpoint;
 
 import java.util.function.DoubleUnaryOperator;
-import org.polygain.linalg.internal.SymmetricEigen;
 
 /**
  * The Nesterov-Todd scaling of one constraint: the map G that takes the slack S and the multiplier
@@ -9,21 +8,6 @@ import org.polygain.linalg.internal.SymmetricEigen;
  * touches its own range.
  */
 interface Scaling {
-  /** One thread's working space. */
-  final class Scratch {
-    final double[] first;
-    final double[] second;
-    final double[] third;
-    final SymmetricEigen eigen;
-
-    Scratch(int order) {
-      first = new double[order * order];
-      second = new double[order * order];
-      third = new double[order * order];
-      eigen = new SymmetricEigen(order);
-    }
-  }
-
   /** Finds G, and writes Λ and W = G'·G. Returns false unless S and Z are inside the cone. */
   boolean update(double[] s, double[] z, double[] lambda, double[] w, Scratch scratch);
 

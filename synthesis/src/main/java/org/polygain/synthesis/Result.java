@@ -89,7 +89,7 @@ public interface Result {
     /** Returns X. */
     DMatrixRMaj x();
 
-    /** Returns the iterations of that run. */
+    /** Returns the iterations of all runs in the search for the optimum. */
     int iterations();
 
     /** Returns the size of the most negative eigenvalue in its program, recomputed; 0 if none. */

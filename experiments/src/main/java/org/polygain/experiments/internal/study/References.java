@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 
 /** Known optima: a number, "infeasible" or "unbounded". */
@@ -25,7 +25,7 @@ public final class References {
           .ifPresent(optimum -> optima.put(cells[0].strip(), optimum));
     }
     if (optima.isEmpty()) {
-      throw InputException.at(
+      throw Refusal.at(
           file.toString(),
           0,
           "",

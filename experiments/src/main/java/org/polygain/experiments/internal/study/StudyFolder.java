@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.AtomicFiles;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.result.JsonText;
 
@@ -62,7 +62,7 @@ final class StudyFolder implements AutoCloseable {
             folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (!acquire(lock)) {
       lock.close();
-      throw InputException.at(
+      throw Refusal.at(
           folder.toString(),
           0,
           "",
@@ -84,7 +84,7 @@ final class StudyFolder implements AutoCloseable {
     // In this order, since another process writes its manifest before its first row.
     boolean hasRows = folder.resolve(JOURNAL).toFile().length() > 0;
     if (Files.exists(manifest) ? !TextFiles.read(manifest).contains('"' + MARKER + '"') : hasRows) {
-      throw InputException.at(
+      throw Refusal.at(
           folder.toString(),
           0,
           "",
@@ -129,7 +129,7 @@ final class StudyFolder implements AutoCloseable {
     Optional<String> conflict =
         study == null ? Optional.empty() : study.conflictWith(next, runs().values());
     if (conflict.isPresent()) {
-      throw InputException.at(
+      throw Refusal.at(
           folder.toString(),
           0,
           "",

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.polygain.api.SolveContext;
 import org.polygain.experiments.Polygain;
 import org.polygain.experiments.internal.wiring.Wiring;
-import org.polygain.formats.InputException;
 import org.polygain.formats.SdpaFiles;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Problem;
 
@@ -41,7 +41,7 @@ abstract class Trial {
               : new PlantTrial(problem, wiring);
     }
     if (!Digests.of(sources).equals(subject.digest())) {
-      throw InputException.at(subject.file().toString(), 0, "", CHANGED);
+      throw Refusal.at(subject.file().toString(), 0, "", CHANGED);
     }
     return trial;
   }

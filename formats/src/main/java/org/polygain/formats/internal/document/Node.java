@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 
 /** A value at its place in a document. Asking for what it is not throws an InputException. */
@@ -181,13 +182,12 @@ public final class Node {
 
   /** Returns an exception that names the file, the line and the place before the problem. */
   public InputException error(String problemAndCure) {
-    return InputException.at(file, keyLine(), place(), problemAndCure);
+    return Refusal.at(file, keyLine(), place(), problemAndCure);
   }
 
   /** Returns such an exception for a later line of a scalar's text. */
   public InputException errorInText(int lineEndsBefore, String problemAndCure) {
-    return InputException.at(
-        file, line() == 0 ? 0 : line() + lineEndsBefore, place(), problemAndCure);
+    return Refusal.at(file, line() == 0 ? 0 : line() + lineEndsBefore, place(), problemAndCure);
   }
 
   InputException repeats(Node earlier) {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Refusal;
 
 /** Makes a tree from a parser's events, and stops as soon as a limit is passed. */
 final class TreeBuilder {
@@ -95,7 +96,7 @@ final class TreeBuilder {
   }
 
   InputException error(int line, String problem) {
-    return InputException.at(file, line, key(), problem);
+    return Refusal.at(file, line, key(), problem);
   }
 
   Node finish() {

@@ -2,8 +2,8 @@ package org.polygain.formats.internal.document;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Refusal;
 
 /**
  * Refuses too long a list of vertices without parsing it, which would take seconds. A list that is
@@ -25,7 +25,7 @@ final class YamlVertices {
     int count = text.charAt(first) == '[' ? braces(text, first) : dashes(text, first);
     if (count > Limits.VERTICES) {
       int line = (int) text.substring(0, first + 1).lines().count();
-      throw InputException.at(file, line, "vertices", Limits.tooManyVertices());
+      throw Refusal.at(file, line, "vertices", Limits.tooManyVertices());
     }
   }
 

@@ -53,7 +53,7 @@ public final class AtomicFiles {
   /** Refuses a path that a later write would fail on, and changes nothing. */
   public static void checkWritable(Path file) {
     if (Files.isDirectory(file)) {
-      throw InputException.at(file.toString(), 0, "", "this is a folder; name a file");
+      throw Refusal.at(file.toString(), 0, "", "this is a folder; name a file");
     }
     Path existing = file.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
@@ -62,7 +62,7 @@ public final class AtomicFiles {
     boolean underFile = !Files.exists(file) && !Files.isDirectory(existing);
     if (underFile || !Files.isWritable(existing)) {
       String why = existing + (underFile ? " is not a folder" : " is read-only");
-      throw InputException.at(
+      throw Refusal.at(
           file.toString(), 0, "", "cannot be written, as " + why + "; choose another place");
     }
   }

@@ -162,6 +162,6 @@ public final class TextFiles {
   }
 
   private static InputException refuse(String file, String problem) {
-    return InputException.at(file, 0, "", problem);
+    return Refusal.at(file, 0, "", problem);
   }
 }

@@ -19,6 +19,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 
 /**
@@ -90,7 +91,7 @@ public final class MatFile {
   }
 
   public InputException error(String place, String problem) {
-    return InputException.at(path.toString(), 0, place, problem);
+    return Refusal.at(path.toString(), 0, place, problem);
   }
 
   /** Returns the refusal of an object, with the line that saves its matrices. */

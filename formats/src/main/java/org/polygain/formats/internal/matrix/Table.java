@@ -5,9 +5,9 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
 import java.util.List;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.io.Refusal;
 
 /** Splits delimited text into rows of cells. Blank rows and comments are left out. */
 final class Table {
@@ -63,7 +63,7 @@ final class Table {
         lines.add(new Row(number, List.of(line)));
       }
       if (lines.size() > MAX_SIDE || line.length() > 64 * MAX_SIDE) {
-        throw InputException.at(file, number, "", Limits.tooLarge());
+        throw Refusal.at(file, number, "", Limits.tooLarge());
       }
     }
     return lines;
@@ -79,7 +79,7 @@ final class Table {
       }
       Row row = new Row(line.line(), cells).slice(0, cells.size());
       if (row.cells().size() > MAX_SIDE) {
-        throw InputException.at(file, line.line(), "", Limits.tooLarge());
+        throw Refusal.at(file, line.line(), "", Limits.tooLarge());
       }
       rows.add(row);
     }

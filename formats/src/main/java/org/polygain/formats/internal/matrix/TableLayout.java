@@ -3,8 +3,8 @@ package org.polygain.formats.internal.matrix;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.matrix.Table.Row;
 
 /**
@@ -31,7 +31,7 @@ final class TableLayout {
     }
     if (start == all.size()) {
       String problem = all.isEmpty() ? "the file is empty" : "the file holds no numbers";
-      throw InputException.at(file, 1, "", problem + "; write one row of the matrix on each line");
+      throw Refusal.at(file, 1, "", problem + "; write one row of the matrix on each line");
     }
     List<Row> rows = all.subList(start, all.size());
     for (Row heading : all.subList(0, start)) {

@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.matrix.Table.Row;
 
@@ -41,15 +41,14 @@ public final class TableReader {
           shape,
           Map.of(),
           new GridAlgebra(),
-          (line, why) -> InputException.at(file, line + 1, "", why));
+          (line, why) -> Refusal.at(file, line + 1, "", why));
     }
     char separator = separator(lines, shape, file);
     List<Row> tail = lines.subList(Math.max(0, lines.size() - 1), lines.size());
     for (Row last : Table.split(tail, separator, file)) {
       // One number may be the row's index.
       if (shape.hasTooManyStates((int) last.numbers() - 1)) {
-        throw InputException.at(
-            file, last.line(), "", Limits.tooManyStates("more than " + Limits.STATES));
+        throw Refusal.at(file, last.line(), "", Limits.tooManyStates("more than " + Limits.STATES));
       }
     }
     List<Row> rows =
@@ -157,7 +156,7 @@ public final class TableReader {
     if (example.contains(".") || continental || earlierMark == ',') {
       return example.contains(".") ? '.' : ',';
     }
-    throw InputException.at(
+    throw Refusal.at(
         file,
         doubtful.line(),
         "",
@@ -167,7 +166,7 @@ public final class TableReader {
   private DMatrixRMaj numbers(List<Row> rows, char mark, String file) {
     int width = rows.get(0).cells().size();
     if (width > Limits.SIDE || rows.size() > Limits.SIDE) {
-      throw InputException.at(file, 0, "", Limits.tooLarge());
+      throw Refusal.at(file, 0, "", Limits.tooLarge());
     }
     DMatrixRMaj matrix = new DMatrixRMaj(rows.size(), width);
     boolean told = false;
@@ -177,7 +176,7 @@ public final class TableReader {
         String cell = row.cell(j);
         double value = Cells.value(cell, mark);
         if (!Double.isFinite(value)) {
-          throw InputException.at(file, row.line(), "entry " + (j + 1), fault(cell));
+          throw Refusal.at(file, row.line(), "entry " + (j + 1), fault(cell));
         }
         if (!told && Cells.isAmbiguous(cell) && cell.indexOf(mark) < 0) {
           told = true;
@@ -198,8 +197,7 @@ public final class TableReader {
         }
       }
       if (row.cells().size() != width) {
-        throw InputException.at(
-            file, row.line(), "", Grid.ragged(i + 1, row.cells().size(), width));
+        throw Refusal.at(file, row.line(), "", Grid.ragged(i + 1, row.cells().size(), width));
       }
     }
     return matrix;

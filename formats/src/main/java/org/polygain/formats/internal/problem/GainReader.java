@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatVariable;
 import org.polygain.formats.internal.matrix.Grid;
@@ -48,7 +48,7 @@ public final class GainReader {
 
   private static Grid fromTable(Path file, Shape shape) {
     if (NO_NUMBERS.matcher(TextFiles.read(file)).matches()) {
-      throw InputException.at(file.toString(), 0, "K", NO_GAIN);
+      throw Refusal.at(file.toString(), 0, "K", NO_GAIN);
     }
     return new TableReader(notice -> {}).read(file, shape);
   }
@@ -57,7 +57,7 @@ public final class GainReader {
     MatNames names = MatNames.inReference(file);
     MatVariable gain = names.variables().size() == 1 ? names.variables().get(0) : names.named("K");
     if (gain.isEmpty()) {
-      throw InputException.at(file.toString(), 0, "K", NO_GAIN);
+      throw Refusal.at(file.toString(), 0, "K", NO_GAIN);
     }
     return names.grids(gain);
   }
@@ -67,7 +67,7 @@ public final class GainReader {
     String value = assignment.find() ? assignment.group(1).strip() : "[]";
     if (value.equals("[]") || assignment.find()) {
       String problem = value.equals("[]") ? NO_GAIN : "it is set more than once; keep one";
-      throw InputException.at(file.toString(), 0, "K", problem);
+      throw Refusal.at(file.toString(), 0, "K", problem);
     }
     return node(file, value);
   }

@@ -14,6 +14,7 @@ import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Suggestions;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatVariable;
 import org.polygain.formats.internal.matrix.MatrixReader;
@@ -36,7 +37,7 @@ public final class MatProblem {
               Suggestions.match(role.equalsIgnoreCase("Ts") ? "sampleTime" : role, KEYS)
                   .orElseThrow(
                       () ->
-                          InputException.at(
+                          Refusal.at(
                               file.toString(),
                               0,
                               "",

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.synthesis.Problem;
 
@@ -26,10 +26,10 @@ public record ProblemFile(Problem problem, List<Path> sources) {
               : "a table holds one matrix; name it in a YAML file, as in 'A: "
                   + file.getFileName()
                   + "'";
-      throw InputException.at(file.toString(), 0, "", problem);
+      throw Refusal.at(file.toString(), 0, "", problem);
     }
     if (!names.isEmpty()) {
-      throw InputException.at(
+      throw Refusal.at(
           file.toString(),
           0,
           "",

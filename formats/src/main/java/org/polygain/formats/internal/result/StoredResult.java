@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
-import org.polygain.formats.InputException;
 import org.polygain.formats.internal.io.AtomicFiles;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatWriter;
 import org.polygain.synthesis.Plant;
@@ -56,7 +56,7 @@ public final class StoredResult {
   /** Refuses a file that could not be written, so that a long design need not run first. */
   public static void checkWritable(Path file) {
     if (!EXTENSIONS.contains(TextFiles.extension(file))) {
-      throw InputException.at(
+      throw Refusal.at(
           file.toString(), 0, "", "the extension chooses the format; use .json, .mat, .m or .csv");
     }
     AtomicFiles.checkWritable(file);

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.polygain.formats.InputException;
+import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 
 /** Walks the lines of an SDPA file that hold data, and the numbers on each. */
@@ -95,7 +96,7 @@ final class SdpaLines {
   }
 
   InputException refusal(int lineNumber, String problemAndCure) {
-    return InputException.at(file, lineNumber, "", problemAndCure);
+    return Refusal.at(file, lineNumber, "", problemAndCure);
   }
 
   /** Returns the word at the position. An equals sign starts a new one, as in "3=mDIM". */
