@@ -2,6 +2,7 @@ package org.polygain.synthesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.polygain.synthesis.Plant.Part.A;
+import static org.polygain.synthesis.Plant.Part.B2;
 import static org.polygain.synthesis.Plant.Part.D11;
 import static org.polygain.synthesis.Plants.mask;
 import static org.polygain.synthesis.Plants.matrix;
@@ -11,6 +12,9 @@ import static org.polygain.synthesis.Solvers.INTERIOR_POINT;
 import static org.polygain.synthesis.Truth.assertOptimal;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,6 +27,40 @@ class OutcomesTest {
   void anInputThatMayVanishIsInfeasible(Solvers solver) {
     Result result = solver.solve(Plants.relative(Plants.example2Centre(), 0.2, 1));
     assertInfeasible(result, "No gain stabilizes", "B2(1,1) low", "unstable mode");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SGS", "INTERIOR_POINT"})
+  void aControllablePlantMeetsAnyDecay(Solvers solver) {
+    Problem chain = nominal(plant("0 1 0 0; 0 0 1 0; 0 0 0 1; 0 0 0 0", "0; 0; 0; 1"));
+    for (double rate : new double[] {50, 1000}) {
+      Result result = solver.solve(chain.with(PoleRegion.decay(rate)));
+      assertThat(result.outcome()).as(result.message()).isIn(Outcome.OPTIMAL, Outcome.FEASIBLE);
+    }
+  }
+
+  @Test
+  void aControllablePlantBeyondDoublesIsNotCalledInfeasible() {
+    // Distinct modes that one input reaches; the regulator's P has a condition above 1e16.
+    int n = 13;
+    DMatrixRMaj input = new DMatrixRMaj(n, 1);
+    input.fill(1);
+    DMatrixRMaj modes = CommonOps_DDRM.diag(IntStream.rangeClosed(1, n).asDoubleStream().toArray());
+    Result result = INTERIOR_POINT.solve(nominal(Plant.builder().set(A, modes).set(B2, input)));
+    assertThat(result.outcome()).as(result.message()).isIn(Outcome.UNSOLVED, Outcome.FEASIBLE);
+  }
+
+  @Test
+  void aSlowModeOutOfReachRulesOutAFasterDecay() {
+    Problem problem = nominal(plant("-0.5 0; 1 2", "0; 1"));
+    assertInfeasible(INTERIOR_POINT.solve(problem.with(PoleRegion.decay(1))), "poles.decay 1");
+  }
+
+  @Test
+  void aModeOutOfReachJustInsideTheDecayKeepsGammaFromVanishing() {
+    // w reaches z through 1/(s + 1) alone, whose norm is 1.
+    Problem problem = nominal(plant("-1 0; 0 1", "1; 0", "0; 1", "1 0; 0 1; 0 0", "0; 0; 1"));
+    assertOptimal(INTERIOR_POINT.solve(problem.with(PoleRegion.decay(1 - 1e-6))), 1, 1e-3);
   }
 
   @Test

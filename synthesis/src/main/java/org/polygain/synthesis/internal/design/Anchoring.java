@@ -20,7 +20,7 @@ import org.polygain.synthesis.internal.program.Specification;
 
 /** Gives a certificate of stability, which has no scale, the scale at which it proves a cost. */
 final class Anchoring {
-  private static final double REACH = 1e9;
+  static final double REACH = 1e9;
 
   private Anchoring() {}
 

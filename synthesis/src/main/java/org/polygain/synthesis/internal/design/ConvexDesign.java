@@ -63,8 +63,7 @@ final class ConvexDesign {
     Forecast.beforeStart(session, specification);
     Frame frame =
         session.options().precondition()
-            ? session.phase(
-                "precondition", 0, () -> new Preconditioner(specification, gain).frame())
+            ? session.phase("precondition", 0, () -> Preconditioner.frame(specification, gain))
             : Frame.identity(specification.states(), specification.inputs()).withGain(gain);
     return new ConvexDesign(new Workspace(session, specification, frame));
   }

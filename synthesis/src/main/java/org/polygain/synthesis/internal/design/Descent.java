@@ -12,6 +12,8 @@ import org.polygain.synthesis.internal.constraint.GainNormBound;
 import org.polygain.synthesis.internal.constraint.GainNormRelaxation;
 import org.polygain.synthesis.internal.polytope.Polytope;
 import org.polygain.synthesis.internal.program.Frame;
+import org.polygain.synthesis.internal.program.GainModel;
+import org.polygain.synthesis.internal.program.Preconditioner;
 import org.polygain.synthesis.internal.program.Specification;
 
 /** Watches a cost that falls far below its first guess, and says when it has no floor. */
@@ -43,7 +45,16 @@ final class Descent {
   boolean isEndless(double estimate, Run run) {
     return start != null
         && estimate < endless() * specification.cost().costOf(start.level())
+        && estimate < endless() * unconstrainedGuess(start)
         && isFeasible(run);
+  }
+
+  /** A frame that was made for a pole region, or for stability alone, may start far too high. */
+  private double unconstrainedGuess(Frame frame) {
+    boolean fixed = specification.gainModel() == GainModel.FIXED;
+    Specification plain = specification.with(specification.goal(), List.of());
+    Frame guess = Preconditioner.frame(plain, fixed ? frame.gain() : Designer.noGain(plain));
+    return specification.cost().costOf(guess.level());
   }
 
   private double endless() {

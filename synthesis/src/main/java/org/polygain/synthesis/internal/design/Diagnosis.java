@@ -23,7 +23,7 @@ final class Diagnosis {
   /** How little a mode may move to count as fixed: when that is the proof, and when it is not. */
   private static final double PROVING = 1e-11;
 
-  private static final double NAMING = 1e-7;
+  static final double NAMING = 1e-7;
 
   private Diagnosis() {}
 
@@ -43,9 +43,7 @@ final class Diagnosis {
       }
       Feasibility trial =
           Feasibility.decide(
-              workspace.session(),
-              fewer,
-              new Preconditioner(fewer, Designer.noGain(fewer)).frame());
+              workspace.session(), fewer, Preconditioner.frame(fewer, Designer.noGain(fewer)));
       if (trial.isInfeasible()) {
         conflict = rest;
         workspace = trial.workspace();

@@ -32,18 +32,46 @@ final class Feasibility {
   private static final double LEAST_MARGIN = 1e-11;
 
   private final Workspace workspace;
+  private final boolean refutable;
   private @Nullable Point point;
   private @Nullable Run refutation;
 
-  private Feasibility(Workspace workspace) {
+  private Feasibility(Workspace workspace, boolean refutable) {
     this.workspace = workspace;
+    this.refutable = refutable;
   }
 
+  /**
+   * A margin depends on the frame, and in an unsuited one a feasible plant shows none. So a
+   * refutation stands only if it is repeated in a frame where the centre plant has a margin, or if
+   * no frame can give it one.
+   */
   static Feasibility decide(Session session, Specification specification, Frame frame) {
+    Feasibility first = searched(session, specification, frame, true);
+    if (!first.isInfeasible()
+        || !specification.gainModel().isRestricted()
+        || specification.structure().isConservative()) {
+      return first;
+    }
+    Placement placement = new Placement(specification);
+    if (!placement.isPossible()) {
+      return first;
+    }
+    Specification easy = placement.specification();
+    Optional<Point> placed = searched(session, easy, Preconditioner.regulator(easy), false).point();
+    if (placed.isEmpty()) {
+      first.refutation = null;
+      return first;
+    }
+    Frame suited = placed.get().recentred(specification, Anchoring.REACH);
+    return searched(session, specification, suited, true);
+  }
+
+  private static Feasibility searched(
+      Session session, Specification specification, Frame frame, boolean refutable) {
+    WorkingSet workingSet = new WorkingSet(specification.polytope());
     Feasibility feasibility =
-        new Feasibility(
-            Workspace.framed(
-                session, specification, frame, new WorkingSet(specification.polytope())));
+        new Feasibility(Workspace.framed(session, specification, frame, workingSet), refutable);
     feasibility.search();
     return feasibility;
   }
@@ -55,7 +83,7 @@ final class Feasibility {
         Specification.of(polytope, new Stability(), List.of(constraint))
             .with(Structure.full(gain.numRows, gain.numCols))
             .with(GainModel.FIXED);
-    Feasibility feasibility = decide(session, alone, new Preconditioner(alone, gain).frame());
+    Feasibility feasibility = decide(session, alone, Preconditioner.frame(alone, gain));
     Workspace workspace = feasibility.workspace;
     for (int round = 0; round < MOST_ROUNDS && feasibility.point != null; round++) {
       int before = workspace.workingSet().size();
@@ -88,7 +116,7 @@ final class Feasibility {
           point = inside.get();
           return;
         }
-      } else if (isRefuted(run)) {
+      } else if (refutable && isRefuted(run)) {
         refutation = run;
         return;
       } else {

@@ -26,14 +26,20 @@ final class FixedModes {
 
   /** Returns an unstable mode that moves by less than {@code tolerance} times the plant's rate. */
   static Optional<String> unstable(Plant plant, Structure structure, double tolerance) {
+    double edge = -1e-14 * rate(plant.matrix(Plant.Part.A));
+    return of(plant, structure, tolerance).stream()
+        .filter(
+            mode -> (plant.sampleTime().isEmpty() ? mode.real : mode.getMagnitude() - 1) >= edge)
+        .findFirst()
+        .map(FixedModes::inWords);
+  }
+
+  /** Returns all modes that move by less than {@code tolerance} times the plant's rate. */
+  static List<Complex_F64> of(Plant plant, Structure structure, double tolerance) {
     DMatrixRMaj a = plant.matrix(Plant.Part.A);
     DMatrixRMaj b = plant.matrix(Plant.Part.B2);
-    double radius = Eigenvalues.radius(a);
-    double rate = radius > 0 ? radius : Math.max(Mat.norm(a), 1);
+    double rate = rate(a);
     List<Complex_F64> modes = new ArrayList<>(Eigenvalues.of(a));
-    modes.removeIf(
-        mode ->
-            (plant.sampleTime().isEmpty() ? mode.real : mode.getMagnitude() - 1) < -1e-14 * rate);
     SplittableRandom random = new SplittableRandom(1);
     double[] units = new double[b.numCols];
     for (int j = 0; j < units.length; j++) {
@@ -55,7 +61,12 @@ final class FixedModes {
                   .noneMatch(
                       pole -> pole.minus(mode).getMagnitude() <= tolerance * strength * rate));
     }
-    return modes.stream().findFirst().map(FixedModes::inWords);
+    return modes;
+  }
+
+  private static double rate(DMatrixRMaj a) {
+    double radius = Eigenvalues.radius(a);
+    return radius > 0 ? radius : Math.max(Mat.norm(a), 1);
   }
 
   private static String inWords(Complex_F64 mode) {

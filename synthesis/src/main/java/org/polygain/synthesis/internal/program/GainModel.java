@@ -11,7 +11,8 @@ public enum GainModel {
   /** K = K₀ + ΔK and X is full; the product of their changes is bounded from the safe side. */
   LINEARIZED;
 
-  boolean isRestricted() {
+  /** Returns whether Y is an unknown of its own. */
+  public boolean isRestricted() {
     return this == FREE || this == JOINT;
   }
 }

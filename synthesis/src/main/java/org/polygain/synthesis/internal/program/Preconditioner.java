@@ -9,6 +9,8 @@ import static org.polygain.synthesis.Plant.Part.D11;
 
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.linalg.internal.Dense;
@@ -44,15 +46,11 @@ public final class Preconditioner {
   private final double naturalGamma;
   private final double inputWeight;
 
-  /**
-   * Balances the centre's plant.
-   *
-   * @param gain the gain, if the specification fixes it; else zero
-   */
-  public Preconditioner(Specification specification, DMatrixRMaj gain) {
+  /** Takes the centre's plant, shifted by the decay that its poles must have. */
+  private Preconditioner(Specification specification, DMatrixRMaj gain, boolean balance) {
     this.specification = specification;
     this.fixedGain = gain;
-    Plant plant = specification.polytope().centre();
+    Plant plant = Region.of(specification).shifted(specification.polytope().centre());
     boolean discrete = plant.sampleTime().isPresent();
     double freedom = specification.gainModel() == GainModel.FIXED ? 0 : 1;
     DMatrixRMaj a = Dense.plus(plant.matrix(A), -1, Dense.times(plant.matrix(B2), gain));
@@ -60,7 +58,10 @@ public final class Preconditioner {
     DMatrixRMaj b1 = plant.matrix(B1);
     DMatrixRMaj b2 = Dense.scaled(freedom, plant.matrix(B2));
     DMatrixRMaj d = Dense.scaled(freedom, plant.matrix(D));
-    stateUnits = StateUnits.of(discrete ? Dense.shifted(a, -1) : a, b1, b2, c);
+    stateUnits =
+        balance
+            ? StateUnits.of(discrete ? Dense.shifted(a, -1) : a, b1, b2, c)
+            : DoubleStream.generate(() -> 1).limit(a.numRows).toArray();
     CommonOps_DDRM.multCols(a, stateUnits);
     CommonOps_DDRM.multCols(c, stateUnits);
     CommonOps_DDRM.divideRows(stateUnits, a);
@@ -91,17 +92,48 @@ public final class Preconditioner {
     return Mat.cholesky(gram).isPresent();
   }
 
-  /** Returns the first frame. Where the centre cannot be stabilized it is only balanced. */
-  public Frame frame() {
-    Optional<Frame> frame =
-        specification.goal() instanceof H2Cost cost ? forH2(cost) : forHInfinity();
-    return frame.or(this::balanced).orElseThrow();
+  /**
+   * Returns the first frame. Where the centre cannot be stabilized it is only balanced.
+   *
+   * @param gain the gain, if the specification fixes it; else zero
+   */
+  public static Frame frame(Specification specification, DMatrixRMaj gain) {
+    return inSomeUnits(
+        specification,
+        gain,
+        units ->
+            specification.goal() instanceof H2Cost cost ? units.forH2(cost) : units.forHInfinity());
   }
 
-  private Optional<Frame> balanced() {
+  /** Returns the frame of the regulator that weighs all balanced states and inputs alike. */
+  public static Frame regulator(Specification specification) {
+    return inSomeUnits(
+        specification,
+        new DMatrixRMaj(specification.inputs(), specification.states()),
+        units ->
+            units
+                .equation
+                .solve(Double.POSITIVE_INFINITY, 1, 1)
+                .flatMap(answer -> units.inUserUnits(answer.gain(), answer.p(), 1)));
+  }
+
+  /**
+   * Entries that are only rounding noise mislead the balancing; the user's units then do better.
+   */
+  private static Frame inSomeUnits(
+      Specification specification,
+      DMatrixRMaj gain,
+      Function<Preconditioner, Optional<Frame>> find) {
+    Preconditioner balanced = new Preconditioner(specification, gain, true);
+    return find.apply(balanced)
+        .or(() -> find.apply(new Preconditioner(specification, gain, false)))
+        .orElseGet(balanced::balanced);
+  }
+
+  private Frame balanced() {
     DMatrixRMaj p = Mat.identity(stateUnits.length);
     return inUserUnits(fixedGain.createLike(), p, 1 / (naturalGamma * naturalGamma))
-        .or(() -> Optional.of(Frame.identity(stateUnits.length, inputUnits.length)));
+        .orElseGet(() -> Frame.identity(stateUnits.length, inputUnits.length));
   }
 
   private Optional<Frame> forHInfinity() {
