@@ -18,6 +18,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
+import org.polygain.formats.internal.mat.MatWriter;
+import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 
 /** The samples come from SciPy and Octave, by the scripts beside them. */
@@ -52,6 +54,29 @@ class MatFileTest extends Sandbox {
   @Test
   void theFeedthroughOfAnotherOutputIsNotTaken() {
     assertThat(rows(sample("compleib-names", Map.of("C", "C")), D)).isDeepEqualTo(new double[1][1]);
+  }
+
+  @Test
+  void aWorkspaceWithASampledModelIsAskedAbout() {
+    Path file =
+        write(
+            "c2d.mat",
+            MatWriter.write(Map.of("A", -1.0, "B", 2.0, "Ad", 0.9, "Bd", 0.19, "Ts", 0.1)));
+    assertThat(refusal(file)).contains("--map A=A or --map A=Ad");
+
+    Plant sampled = ProblemFiles.read(file, Map.of("A", "Ad"), notices::add).plant().centre();
+    assertThat(sampled.matrix(Plant.Part.B2).get(0)).isEqualTo(0.19);
+    assertThat(sampled.sampleTime()).hasValue(0.1);
+    Plant continuous = ProblemFiles.read(file, Map.of("A", "A"), notices::add).plant().centre();
+    assertThat(continuous.matrix(Plant.Part.B1).get(0)).isEqualTo(1);
+    assertThat(continuous.sampleTime()).isEmpty();
+  }
+
+  @Test
+  void aDescriptorMatrixOutsideThePlantsStructIsAskedAbout() {
+    Path file =
+        write("e.mat", MatWriter.write(Map.of("sys", Map.of("A", -1.0, "B", 2.0), "E", 4.0)));
+    assertThat(refusal(file)).contains("--map E=E or --map E=none");
   }
 
   @Test

@@ -36,6 +36,10 @@ class NotationTest extends Sandbox {
         "|\n  A = [0 ...\n  1d3;\n  -2 -0.5];",
         "|\n  0\t1000\n  -2\t-0.5",
         "|\n  A =\n\n  1.0e+03 *\n\n  0 1.0000\n  -0.0020 -0.0005",
+        "|\n  1.0e+03 *\n\n  Column 1\n\n  0\n  -0.0020\n\n  Columns 2 through 2:\n\n  1.0000\n  -0.0005",
+        "\n  - [0 1000]\n  - [-2 -0.5]",
+        "[0 1×10³; −2 −5×10−1]",
+        "[[0, 1 × 10^3], [−2, −5·10⁻¹]]",
         "[0 -2; 1000 -0.5]'",
         "\"[[0; -2] [1000; -0.5]]\"",
         "\"[zeros(1) 1000*eye(1); -[2 0.5]]\"",
@@ -76,6 +80,19 @@ class NotationTest extends Sandbox {
         assertThat(rows(problem, A)).isDeepEqualTo(EXPECTED);
       }
     }
+  }
+
+  @Test
+  void whatPastingMadeDoubtfulIsRefused() {
+    assertThat(refusal("A: [0 2.5×103; 1 1]\nB2: [0, 1]")).contains("line 1", "power of ten");
+    assertThat(refusal("A: |\n  Column 2\n  0\n  1\nB2: [0, 1]")).contains("column 1 should come");
+  }
+
+  @Test
+  void aFirstRowThatMayNumberTheColumnsIsPointedOut() {
+    write("C.csv", "0,1\n1.5,0.0\n");
+    read(PLANT + "C: C.csv");
+    assertThat(notices).anyMatch(notice -> notice.contains("if it numbers the columns"));
   }
 
   @Test

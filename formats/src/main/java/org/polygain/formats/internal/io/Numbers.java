@@ -1,9 +1,17 @@
 package org.polygain.formats.internal.io;
 
+import java.text.Normalizer;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Decimal numbers as people type and paste them, in any locale. */
 public final class Numbers {
+  /** A typeset power of ten. Pasting flattens its exponent, which then only a minus sets off. */
+  private static final Pattern POWER_OF_TEN =
+      Pattern.compile(
+          "(?<=\\d)\\h?[×·⋅]\\h?10(?:([-−–]\\d++|[⁻⁺]?[⁰¹²³⁴-⁹]++)|(?!\\h?\\^)\\d*+(?![.\\d]))");
+
   private Numbers() {}
 
   /** Returns the value of a decimal number, or NaN if the text is anything else. */
@@ -40,7 +48,10 @@ public final class Numbers {
         .matches("[-+]?(\\.?(nan|inf)|infinity|∞|n/?a|#n/a|#[a-z/0]+[!?])");
   }
 
-  /** Replaces typographic signs, spaces and full-width characters by their ASCII forms. */
+  /**
+   * Replaces typographic signs, spaces, full-width characters and powers of ten by their ASCII
+   * forms. A × stays only where it may start a power whose exponent is not clear.
+   */
   public static String plain(String text) {
     int first = 0;
     while (first < text.length() && text.charAt(first) < 128) {
@@ -50,13 +61,26 @@ public final class Numbers {
       return text;
     }
     StringBuilder plain = new StringBuilder(text.length());
+    int done = 0;
+    for (Matcher power = POWER_OF_TEN.matcher(text); power.find(); done = power.end()) {
+      appendPlain(text.substring(done, power.start()), plain);
+      if (power.group(1) == null) {
+        plain.append(power.group().replaceAll("[·⋅]", "×"));
+      } else {
+        appendPlain("e" + Normalizer.normalize(power.group(1), Normalizer.Form.NFKC), plain);
+      }
+    }
+    appendPlain(text.substring(done), plain);
+    return plain.toString();
+  }
+
+  private static void appendPlain(String text, StringBuilder plain) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (Character.getType(c) != Character.FORMAT) {
         plain.append(plain(c));
       }
     }
-    return plain.toString();
   }
 
   /** Returns the ASCII form of a typographic character, or the character. */

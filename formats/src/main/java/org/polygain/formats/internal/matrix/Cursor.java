@@ -1,5 +1,7 @@
 package org.polygain.formats.internal.matrix;
 
+import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.polygain.formats.internal.io.Numbers;
@@ -46,6 +48,16 @@ final class Cursor {
     return found;
   }
 
+  /** Takes what a pattern matches here. */
+  Optional<MatchResult> take(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    if (!matcher.lookingAt()) {
+      return Optional.empty();
+    }
+    position = matcher.end();
+    return Optional.of(matcher);
+  }
+
   /** Skips spaces, comments and MATLAB's continuation, and line ends if they mean nothing. */
   void skip(boolean lineEnds) {
     while (true) {
@@ -88,6 +100,15 @@ final class Cursor {
       throw new IllegalArgumentException(
           "a value with a tolerance cannot stand here; write a name such as k, and under"
               + " uncertainty.parameters 'k: 2 +- 0.1'");
+    }
+  }
+
+  /** Refuses a power of ten whose exponent was lost in pasting, as in 2.5×103. */
+  void refusePowerOfTen() {
+    if (text.contains("×")) {
+      position = text.indexOf('×');
+      throw new IllegalArgumentException(
+          "this may be a power of ten or a product; write 2.5e3 for the one, or * for the other");
     }
   }
 

@@ -124,9 +124,11 @@ public final class MatrixReader {
 
   private Grid row(Node node) {
     List<Grid> entries = new ArrayList<>();
-    for (Node item : items(node)) {
+    List<Node> items = items(node);
+    for (Node item : items) {
       Grid entry = text(item, Shape.ANY);
-      if (entry.size() > 1) {
+      // To YAML, MATLAB's row [0 1] is a list of one text.
+      if (entry.size() > 1 && (items.size() > 1 || entry.rows() > 1)) {
         throw item.error("expected one entry but found " + entry.size() + "; add commas");
       }
       entries.add(entry);

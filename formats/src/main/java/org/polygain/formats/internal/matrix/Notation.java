@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.algebra.Functions;
@@ -25,10 +24,6 @@ final class Notation {
     /** Spaces and line ends part entries, as NumPy wraps long rows. */
     NUMPY
   }
-
-  /** "A =", then the common factor that MATLAB displays on a line of its own. */
-  private static final Pattern DISPLAY_HEAD =
-      Pattern.compile("\\s*+(?:\\w++ *+=\\s*+)?(?:(1\\.0++e[-+]\\d++) *+\\* *+\\n)?");
 
   private static final Pattern NUMPY_CUT = Pattern.compile("\\]\\s*+\\.\\.\\.\\s*+\\[");
 
@@ -63,11 +58,8 @@ final class Notation {
         throw abridged();
       }
       parser.in.refuseTolerance();
-      Matcher head = DISPLAY_HEAD.matcher(text);
-      parser.in.moveTo(head.lookingAt() ? head.end() : 0);
-      Grid grid = parser.rows(Cursor.END);
-      String scale = head.group(1);
-      return scale == null ? grid : algebra.apply('*', finite(Numbers.parse(scale)), grid);
+      parser.in.refusePowerOfTen();
+      return Display.parse(parser.in, algebra, () -> parser.rows(Cursor.END));
     } catch (IllegalArgumentException e) {
       throw error.apply(parser.in.line(), String.valueOf(e.getMessage()));
     }
@@ -76,7 +68,7 @@ final class Notation {
   /** Parses MATLAB's rows. The whole text is such a matrix, with the brackets left out. */
   private Grid rows(char closing) {
     List<Grid> rows = new ArrayList<>();
-    for (in.skip(true); in.peek() != closing; in.skip(true)) {
+    for (in.skip(true); !endsRows(closing); in.skip(true)) {
       if (!in.take(";")) {
         int start = in.position();
         List<Grid> entries = entries(Context.MATLAB, closing);
@@ -87,6 +79,10 @@ final class Notation {
       return rows.get(0);
     }
     return rows.size() == 1 ? asList(rows.get(0)) : below(rows);
+  }
+
+  private boolean endsRows(char closing) {
+    return in.peek() == closing || (closing == Cursor.END && Display.isAtHeading(in));
   }
 
   private Grid bracket() {
@@ -332,7 +328,7 @@ final class Notation {
         "NumPy left entries out at '...'; print the matrix with tolist(), or use numpy.savetxt");
   }
 
-  private static Grid finite(double number) {
+  static Grid finite(double number) {
     if (Double.isInfinite(number)) {
       throw new IllegalArgumentException("a number is too large to be finite; rescale the plant");
     }

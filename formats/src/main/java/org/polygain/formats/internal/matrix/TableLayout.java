@@ -39,6 +39,13 @@ final class TableLayout {
         notices.accept(file + ": line " + heading.line() + " is taken as a heading");
       }
     }
+    if (start == 0 && mayBeHeader(rows, shape)) {
+      notices.accept(
+          file
+              + ": line "
+              + rows.get(0).line()
+              + " is taken as a row; if it numbers the columns, delete it");
+    }
     int labels = 0;
     while (isLabels(rows, labels)) {
       labels++;
@@ -76,6 +83,16 @@ final class TableLayout {
         && isText(row.cell(0))
         && WORD.matcher(row.cell(0)).find()
         && !isText(last.cell(0));
+  }
+
+  /** pandas' 0, 1, 2 above rows of decimals, where the shape has room for it as a row too. */
+  private static boolean mayBeHeader(List<Row> rows, Shape shape) {
+    Row first = rows.get(0);
+    return rows.size() > 1
+        && first.cell(0).equals("0")
+        && countsUp(first.cells())
+        && shape.allows(rows.size() - 1, first.cells().size())
+        && rows.get(1).cells().stream().allMatch(cell -> cell.contains("."));
   }
 
   private static boolean isLabels(List<Row> rows, int column) {

@@ -140,11 +140,14 @@ final class MatNames {
 
   /** Returns an E or a sample time beside A that would change the plant. */
   Optional<MatVariable> companion(MatVariable a, String key) {
-    Optional<MatVariable> found = usual(Scope.of(a), key);
-    if (!key.equals("E")) {
-      return found.filter(variable -> !isZero(variable));
-    }
-    return found
+    return key.equals("E")
+        ? descriptor(Scope.of(a), a)
+        : usual(Scope.of(a), key).filter(variable -> !isZero(variable));
+  }
+
+  /** Returns the E of a scope, if it has A's shape and is no identity. */
+  Optional<MatVariable> descriptor(Scope scope, MatVariable a) {
+    return usual(scope, "E")
         .filter(e -> e.rows() == a.rows() && e.columns() == a.rows())
         .filter(e -> !file.load(e).stream().allMatch(m -> MatrixFeatures_DDRM.isIdentity(m, 0)));
   }

@@ -70,8 +70,28 @@ public final class MatProblem {
         take("A", () -> Optional.of(names.stateMatrix())).orElseThrow(() -> names.missing("A"));
     names.checkStates(a);
     MatNames.Scope scope = MatNames.Scope.of(a);
-    take("B1", () -> names.usual(scope, "B1"));
-    if (take("B2", () -> names.usual(scope, "B2")).isEmpty()) {
+    // Beside an Ad, as c2d leaves it, Bd is its input and no disturbance, and Ts goes with the two.
+    Optional<MatVariable> sampled = names.any(scope, "A", "Ad");
+    boolean isSampled = sampled.filter(a::equals).isPresent();
+    if (sampled.isPresent() && !asked.containsKey("A")) {
+      throw names.question(
+          "is the plant "
+              + a
+              + ", or the discrete-time "
+              + sampled.get()
+              + "? Choose "
+              + names.choice("A", a.name())
+              + " or "
+              + names.choice("A", sampled.get().name()));
+    }
+    take(
+        "B1",
+        () ->
+            names
+                .usual(scope, "B1")
+                .filter(b -> sampled.isEmpty() || !b.field().equalsIgnoreCase("Bd")));
+    if (take("B2", () -> isSampled ? names.any(scope, "B2", "Bd") : names.usual(scope, "B2"))
+        .isEmpty()) {
       throw names.missing("B2");
     }
     chooseOutput(scope, a);
@@ -79,7 +99,18 @@ public final class MatProblem {
     if (!Double.isNaN(Numbers.parse(asked.getOrDefault("sampleTime", "")))) {
       document.put("sampleTime", asked.getOrDefault("sampleTime", ""));
     } else {
-      take("sampleTime", () -> sampleTime(scope));
+      take(
+          "sampleTime",
+          () -> sampled.isEmpty() || isSampled ? sampleTime(scope) : Optional.empty());
+    }
+    if (isSampled && !document.containsKey("sampleTime") && !asked.containsKey("sampleTime")) {
+      throw names.question(
+          "what is the sample time of "
+              + a
+              + "? Choose "
+              + names.choice("sampleTime", "SECONDS")
+              + " or "
+              + names.choice("sampleTime", "none"));
     }
     Map<String, Object> structure = new LinkedHashMap<>();
     for (String key : List.of("measurement", "mask")) {
@@ -149,6 +180,10 @@ public final class MatProblem {
               + names.choice("B1", name)
               + ", or to leave it out, "
               + names.choice("E", "none"));
+    }
+    Optional<MatVariable> outside = names.descriptor(new MatNames.Scope("", false), a);
+    if (any.isEmpty() && outside.isPresent() && !isAskedFor(outside.get())) {
+      throw ask("is " + outside.get() + " the descriptor matrix of " + a, "E", outside.get());
     }
     return e;
   }

@@ -93,6 +93,13 @@ final class PlantMatrices {
     if (node.isPresent()) {
       List<Grid> pages = reader.pages(node.get(), part.name(), shape(part));
       if (pages.size() > 1) {
+        if (part == Part.A
+            && pages.get(0).rows() != pages.get(0).columns()
+            && pages.get(0).columns() == pages.size()) {
+          throw node.get()
+              .error(
+                  "the vertex must be the last index of a 3-D array; in NumPy, save moveaxis(A, 0, -1)");
+        }
         openVertices(pages.size(), node.get());
       }
       for (int i = 0; i < pages.size(); i++) {
