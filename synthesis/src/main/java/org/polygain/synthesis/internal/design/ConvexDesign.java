@@ -63,7 +63,10 @@ final class ConvexDesign {
     Forecast.beforeStart(session, specification);
     Frame frame =
         session.options().precondition()
-            ? session.phase("precondition", 0, () -> Preconditioner.frame(specification, gain))
+            ? session.phase(
+                "precondition",
+                0,
+                () -> Preconditioner.frame(specification, gain, session::isStopped))
             : Frame.identity(specification.states(), specification.inputs()).withGain(gain);
     return new ConvexDesign(new Workspace(session, specification, frame));
   }

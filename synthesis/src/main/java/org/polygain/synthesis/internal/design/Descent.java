@@ -53,7 +53,8 @@ final class Descent {
   private double unconstrainedGuess(Frame frame) {
     boolean fixed = specification.gainModel() == GainModel.FIXED;
     Specification plain = specification.with(specification.goal(), List.of());
-    Frame guess = Preconditioner.frame(plain, fixed ? frame.gain() : Designer.noGain(plain));
+    Frame guess =
+        Preconditioner.frame(plain, fixed ? frame.gain() : Designer.noGain(plain), () -> false);
     return specification.cost().costOf(guess.level());
   }
 

@@ -43,7 +43,9 @@ final class Diagnosis {
       }
       Feasibility trial =
           Feasibility.decide(
-              workspace.session(), fewer, Preconditioner.frame(fewer, Designer.noGain(fewer)));
+              workspace.session(),
+              fewer,
+              Preconditioner.frame(fewer, Designer.noGain(fewer), workspace.session()::isStopped));
       if (trial.isInfeasible()) {
         conflict = rest;
         workspace = trial.workspace();

@@ -83,7 +83,8 @@ final class Feasibility {
         Specification.of(polytope, new Stability(), List.of(constraint))
             .with(Structure.full(gain.numRows, gain.numCols))
             .with(GainModel.FIXED);
-    Feasibility feasibility = decide(session, alone, Preconditioner.frame(alone, gain));
+    Feasibility feasibility =
+        decide(session, alone, Preconditioner.frame(alone, gain, session::isStopped));
     Workspace workspace = feasibility.workspace;
     for (int round = 0; round < MOST_ROUNDS && feasibility.point != null; round++) {
       int before = workspace.workingSet().size();

@@ -8,6 +8,7 @@ import static org.polygain.synthesis.Plant.Part.D;
 import static org.polygain.synthesis.Plant.Part.D11;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -96,13 +97,16 @@ public final class Preconditioner {
    * Returns the first frame. Where the centre cannot be stabilized it is only balanced.
    *
    * @param gain the gain, if the specification fixes it; else zero
+   * @param stop once true, the first γ that can be reached will do
    */
-  public static Frame frame(Specification specification, DMatrixRMaj gain) {
+  public static Frame frame(Specification specification, DMatrixRMaj gain, BooleanSupplier stop) {
     return inSomeUnits(
         specification,
         gain,
         units ->
-            specification.goal() instanceof H2Cost cost ? units.forH2(cost) : units.forHInfinity());
+            specification.goal() instanceof H2Cost cost
+                ? units.forH2(cost)
+                : units.forHInfinity(stop));
   }
 
   /** Returns the frame of the regulator that weighs all balanced states and inputs alike. */
@@ -136,15 +140,17 @@ public final class Preconditioner {
         .orElseGet(() -> Frame.identity(stateUnits.length, inputUnits.length));
   }
 
-  private Optional<Frame> forHInfinity() {
+  private Optional<Frame> forHInfinity(BooleanSupplier stop) {
     for (double least = LEAST_STATE_WEIGHT; least < 1; least *= 100) {
       double weight = least * outputSize;
-      double optimum = threshold(gamma -> equation.solve(gamma, weight, inputWeight).isPresent());
+      double optimum =
+          threshold(gamma -> equation.solve(gamma, weight, inputWeight).isPresent(), stop);
       if (Double.isFinite(optimum)) {
         double gamma = ROOM * optimum;
         Optional<Frame> frame =
             equation
-                .solve(gamma, largestStateWeight(Math.sqrt(ROOM) * optimum, least), inputWeight)
+                .solve(
+                    gamma, largestStateWeight(Math.sqrt(ROOM) * optimum, least, stop), inputWeight)
                 .or(() -> equation.solve(gamma, weight, inputWeight))
                 .flatMap(answer -> inUserUnits(answer.gain(), answer.p(), 1 / (gamma * gamma)));
         if (frame.isPresent()) {
@@ -156,7 +162,7 @@ public final class Preconditioner {
   }
 
   /** Returns about the least γ that passes, or infinity. */
-  private double threshold(DoublePredicate passes) {
+  private double threshold(DoublePredicate passes, BooleanSupplier stop) {
     double high = naturalGamma;
     double low = 0;
     for (double step = 4; !passes.test(high); step = Math.min(2 * step, 100)) {
@@ -166,7 +172,9 @@ public final class Preconditioner {
         return Double.POSITIVE_INFINITY;
       }
     }
-    for (double step = 4; high > BISECTED * low && high > LEAST_GAMMA * naturalGamma; step *= 2) {
+    for (double step = 4;
+        high > BISECTED * low && high > LEAST_GAMMA * naturalGamma && !stop.getAsBoolean();
+        step *= 2) {
       double middle = low > 0 ? Math.sqrt(low * high) : high / step;
       if (passes.test(middle)) {
         high = middle;
@@ -180,10 +188,10 @@ public final class Preconditioner {
   /**
    * A weight on all states keeps X finite where z does not see them; more is better conditioned.
    */
-  private double largestStateWeight(double gamma, double least) {
+  private double largestStateWeight(double gamma, double least, BooleanSupplier stop) {
     double low = least;
     double high = 1;
-    while (high > 10 * low) {
+    while (high > 10 * low && !stop.getAsBoolean()) {
       double middle = Math.sqrt(low * high);
       if (equation.solve(gamma, middle * outputSize, inputWeight).isPresent()) {
         low = middle;
