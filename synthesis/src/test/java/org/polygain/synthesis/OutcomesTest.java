@@ -12,6 +12,7 @@ import static org.polygain.synthesis.Solvers.INTERIOR_POINT;
 import static org.polygain.synthesis.Truth.assertOptimal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,6 +49,36 @@ class OutcomesTest {
     DMatrixRMaj modes = CommonOps_DDRM.diag(IntStream.rangeClosed(1, n).asDoubleStream().toArray());
     Result result = INTERIOR_POINT.solve(nominal(Plant.builder().set(A, modes).set(B2, input)));
     assertThat(result.outcome()).as(result.message()).isIn(Outcome.UNSOLVED, Outcome.FEASIBLE);
+  }
+
+  @Test
+  void aChainIsStabilizableHoweverUncertainBelowItsLinks() {
+    Result result = INTERIOR_POINT.solve(uncertainChain(4, 1000));
+    assertThat(result.outcome()).as(result.message()).isIn(Outcome.OPTIMAL, Outcome.FEASIBLE);
+  }
+
+  @Test
+  void aFrameThatDriftedGivesNoFalseLowerBound() {
+    for (Problem chain : List.of(uncertainChain(2, 1000), uncertainChain(3, 3))) {
+      double proved = INTERIOR_POINT.solve(chain).gamma().orElseThrow();
+      assertThat(Solvers.SGS.solve(chain).gammaLowerBound().orElse(0)).isLessThan(proved);
+    }
+  }
+
+  /** Integrators in strict-feedback form, which backstepping stabilizes for any radius. */
+  private static Problem uncertainChain(int n, double radius) {
+    DMatrixRMaj links = new DMatrixRMaj(n, n);
+    DMatrixRMaj radii = new DMatrixRMaj(n, n);
+    DMatrixRMaj input = new DMatrixRMaj(n, 1);
+    input.set(n - 1, 1);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        links.set(i, j, j == i + 1 ? 1 : 0);
+        radii.set(i, j, j <= i ? radius : 0);
+      }
+    }
+    Plant centre = Plant.builder().set(A, links).set(B2, input).build();
+    return Problem.of("chain", UncertainPlant.interval(centre, Map.of(A, radii)));
   }
 
   @Test

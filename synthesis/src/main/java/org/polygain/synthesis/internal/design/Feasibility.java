@@ -27,6 +27,11 @@ final class Feasibility {
   private static final int MOST_ROUNDS = 60;
   private static final int MOST_SETBACKS = 8;
   private static final double REACH = 30;
+  private static final int CHALLENGES = 4;
+  private static final double CHALLENGE_REACH = 1e3;
+
+  /** A refuted run whose X is this small found no direction that is worth following. */
+  private static final double VANISHED = 1e-4;
 
   /** With no point whose margin is this share of its size, doubles hold no certificate either. */
   private static final double LEAST_MARGIN = 1e-11;
@@ -34,7 +39,8 @@ final class Feasibility {
   private final Workspace workspace;
   private final boolean refutable;
   private @Nullable Point point;
-  private @Nullable Run refutation;
+  private @Nullable Point end;
+  private boolean refuted;
 
   private Feasibility(Workspace workspace, boolean refutable) {
     this.workspace = workspace;
@@ -60,11 +66,33 @@ final class Feasibility {
     Specification easy = placement.specification();
     Optional<Point> placed = searched(session, easy, Preconditioner.regulator(easy), false).point();
     if (placed.isEmpty()) {
-      first.refutation = null;
+      first.refuted = false;
       return first;
     }
     Frame suited = placed.get().recentred(specification, Anchoring.REACH);
-    return searched(session, specification, suited, true);
+    return searched(session, specification, suited, true).challenged();
+  }
+
+  /**
+   * Wide uncertainty can need an X far from the centre's. A refuted run then ends near it, and in
+   * frames that follow that run a margin appears.
+   */
+  private Feasibility challenged() {
+    Feasibility latest = this;
+    for (int count = 0; count < CHALLENGES && refuted && latest.end != null; count++) {
+      double size = Mat.greatestEigenvalue(latest.end.x());
+      if (!(size > VANISHED)) {
+        break;
+      }
+      Frame frame =
+          latest.end.times(1 / size).recentred(workspace.specification(), CHALLENGE_REACH);
+      latest = searched(workspace.session(), workspace.specification(), frame, true);
+      // So far out, rounding can feign a margin, and only a proof overturns the refutation.
+      if (latest.isProved()) {
+        return latest;
+      }
+    }
+    return this;
   }
 
   private static Feasibility searched(
@@ -83,17 +111,18 @@ final class Feasibility {
         Specification.of(polytope, new Stability(), List.of(constraint))
             .with(Structure.full(gain.numRows, gain.numCols))
             .with(GainModel.FIXED);
-    Feasibility feasibility =
-        decide(session, alone, Preconditioner.frame(alone, gain, session::isStopped));
-    Workspace workspace = feasibility.workspace;
-    for (int round = 0; round < MOST_ROUNDS && feasibility.point != null; round++) {
+    return decide(session, alone, Preconditioner.frame(alone, gain, session::isStopped)).isProved();
+  }
+
+  private boolean isProved() {
+    for (int round = 0; round < MOST_ROUNDS && point != null; round++) {
       int before = workspace.workingSet().size();
-      if (new Certifier(workspace).prove(feasibility.point, 0).isPresent()) {
+      if (new Certifier(workspace).prove(point, 0).isPresent()) {
         return true;
       }
-      feasibility.point = null;
+      point = null;
       if (workspace.workingSet().size() > before) {
-        feasibility.search();
+        search();
       }
     }
     return false;
@@ -111,6 +140,7 @@ final class Feasibility {
       if (!run.hasIterate()) {
         return;
       }
+      end = run.point();
       Optional<Point> inside = inside(run);
       if (inside.isPresent()) {
         if (!workspace.grow(inside.get(), 0)) {
@@ -118,7 +148,7 @@ final class Feasibility {
           return;
         }
       } else if (refutable && isRefuted(run)) {
-        refutation = run;
+        refuted = true;
         return;
       } else {
         setbacks++;
@@ -167,7 +197,7 @@ final class Feasibility {
 
   /** Returns whether the dual shows that they hold nowhere. */
   boolean isInfeasible() {
-    return refutation != null;
+    return refuted;
   }
 
   Workspace workspace() {

@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.design;
 
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.constraint.Cost;
+import org.polygain.synthesis.internal.program.Point;
 
 /** The best lower bound on the cost that the runs of a design have given. */
 final class LowerBound {
@@ -12,12 +13,18 @@ final class LowerBound {
   private static final double RADIUS_AT_REST = 1e3;
 
   private static final double X_AT_REST = 3;
+  private static final double BEYOND_ORIGIN = 10;
+
+  /** Past this radius, even a residual at the level of rounding would spoil the bound. */
+  private static final double FURTHEST = 1e10;
 
   private final Workspace workspace;
+  private final Point origin;
   private double value;
 
   LowerBound(Workspace workspace) {
     this.workspace = workspace;
+    this.origin = workspace.model().frame().centre();
   }
 
   /** Returns a cost that no certificate beats; zero if none is known. */
@@ -34,14 +41,20 @@ final class LowerBound {
   void raise(Run run, double share, boolean trustedFrame) {
     Session session = workspace.session();
     double loss = share * Math.abs(run.relativeLevel());
+    // From a frame that has drifted towards a singular X, better points may lie back where it
+    // began.
+    double back =
+        Math.min(
+            FURTHEST, BEYOND_ORIGIN * Mat.greatestEigenvalue(origin.in(run.model().frame()).x()));
+    double radius = Math.max(RADIUS, back);
     DualBound dual =
         session.phase(
             "lower bound",
             workspace.workingSet().vertices().size(),
-            () -> DualBound.of(run, RADIUS, loss, session.workers(), session.outOfGrace()));
-    double objective = dual.within(RADIUS);
+            () -> DualBound.of(run, radius, loss, session.workers(), session.outOfGrace()));
+    double objective = dual.within(radius);
     if (objective == Double.NEGATIVE_INFINITY && trustedFrame && isAtRest(run, loss)) {
-      objective = dual.within(RADIUS_AT_REST);
+      objective = dual.within(Math.max(RADIUS_AT_REST, back));
     }
     Cost cost = workspace.specification().cost();
     double bound = cost.costOf(cost.sign() * objective * run.model().frame().level());
