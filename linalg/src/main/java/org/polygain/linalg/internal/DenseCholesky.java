@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class DenseCholesky {
   private static final int JAVA_PANEL = 16;
   private static final int NATIVE_PANEL = 96;
+  private static final int NATIVE_TILES = 4;
 
   private final int order;
   private final Workers workers;
@@ -15,8 +16,13 @@ public final class DenseCholesky {
   private final Workers.Task updateTile = (tile, worker) -> update(tile);
   private final Workers.Task divideTile = (tile, worker) -> divide(tile + 1);
 
-  /** The first column of the panel in hand. Its square tiles count from the diagonal down. */
+  /**
+   * The first column of the panel in hand. Its tiles count from the square one on the diagonal
+   * down.
+   */
   private int panel;
+
+  private int tileHeight;
 
   /** Makes a factorization that runs on the caller's thread. */
   public DenseCholesky(int order) {
@@ -44,7 +50,10 @@ public final class DenseCholesky {
     }
     for (panel = 0; panel < order; panel += panelWidth) {
       int height = order - panel;
-      int tiles = (height + panelWidth - 1) / panelWidth;
+      // Each native tile copies the pivot rows, so tall panels are cut into taller tiles.
+      int share = Math.min((height - panelWidth) / NATIVE_TILES + 1, NATIVE_TILES * panelWidth);
+      tileHeight = isNative ? Math.max(panelWidth, share) : panelWidth;
+      int tiles = 1 + Math.max(0, height - panelWidth + tileHeight - 1) / tileHeight;
       workers.forEach(panel == 0 ? 0 : tiles, 2.0 * height * panelWidth * panel, updateTile);
       if (!factorInPlace(factor, panel * order + panel, order, rows(0))) {
         return false;
@@ -55,12 +64,16 @@ public final class DenseCholesky {
   }
 
   private int rows(int tile) {
-    return Math.min(panelWidth, order - panel - tile * panelWidth);
+    return Math.min(tile == 0 ? panelWidth : tileHeight, order - firstRow(tile));
+  }
+
+  private int firstRow(int tile) {
+    return tile == 0 ? panel : panel + panelWidth + (tile - 1) * tileHeight;
   }
 
   /** Subtracts from a tile what the finished columns account for. */
   private void update(int tile) {
-    int own = (panel + tile * panelWidth) * order;
+    int own = firstRow(tile) * order;
     int pivots = panel * order;
     double[] f = factor;
     if (isNative) {
@@ -87,7 +100,7 @@ public final class DenseCholesky {
 
   /** Divides a tile by the transpose of the factor on the diagonal. */
   private void divide(int tile) {
-    int corner = (panel + tile * panelWidth) * order + panel;
+    int corner = firstRow(tile) * order + panel;
     int diagonal = panel * order + panel;
     if (isNative) {
       OpenBlas.divideByTranspose(rows(tile), panelWidth, factor, diagonal, corner, order);
@@ -100,11 +113,15 @@ public final class DenseCholesky {
 
   /** Overwrites the right-hand side that starts at {@code offset} with the solution. */
   public void solve(double[] b, int offset) {
-    for (int i = 0; i < order; i++) {
-      b[offset + i] =
-          (b[offset + i] - Products.dot(i, factor, i * order, b, offset)) / factor[i * order + i];
+    // Four rows at a time in both directions, so that each pass over b does four times the work.
+    for (int first = 0; first < order; first += 4) {
+      int rows = Math.min(4, order - first);
+      subtractSolved(b, offset, first, rows);
+      for (int i = first; i < first + rows; i++) {
+        double rest = Products.dot(i - first, factor, i * order + first, b, offset + first);
+        b[offset + i] = (b[offset + i] - rest) / factor[i * order + i];
+      }
     }
-    // Four rows at a time, so that each pass over b does four times the work.
     int i = order - 1;
     for (; i >= 3; i -= 4) {
       for (int k = i; k > i - 4; k--) {
@@ -123,6 +140,25 @@ public final class DenseCholesky {
     }
     for (; i >= 0; i--) {
       eliminate(b, offset, i, 0);
+    }
+  }
+
+  /** Takes the unknowns before {@code first} out of the next equations, four at most. */
+  private void subtractSolved(double[] b, int offset, int first, int rows) {
+    int r0 = first * order;
+    int r1 = r0 + Math.min(1, rows - 1) * order;
+    int r2 = r0 + Math.min(2, rows - 1) * order;
+    int r3 = r0 + (rows - 1) * order;
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    for (int j = 0; j < first; j++) {
+      double x = b[offset + j];
+      s0 += factor[r0 + j] * x;
+      s1 += factor[r1 + j] * x;
+      s2 += factor[r2 + j] * x;
+      s3 += factor[r3 + j] * x;
+    }
+    for (int i = 0; i < rows; i++) {
+      b[offset + first + i] -= i == 0 ? s0 : i == 1 ? s1 : i == 2 ? s2 : s3;
     }
   }
 

@@ -54,14 +54,19 @@ public final class Products {
 
   /** Returns the inner product of two runs of k numbers. */
   public static double dot(int k, double[] a, int a0, double[] b, int b0) {
-    double even = 0;
-    double odd = 0;
+    // Four sums, since one would wait for each addition.
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     int p = 0;
-    for (; p < k - 1; p += 2) {
-      even += a[a0 + p] * b[b0 + p];
-      odd += a[a0 + p + 1] * b[b0 + p + 1];
+    for (; p < k - 3; p += 4) {
+      s0 += a[a0 + p] * b[b0 + p];
+      s1 += a[a0 + p + 1] * b[b0 + p + 1];
+      s2 += a[a0 + p + 2] * b[b0 + p + 2];
+      s3 += a[a0 + p + 3] * b[b0 + p + 3];
     }
-    return p < k ? even + odd + a[a0 + p] * b[b0 + p] : even + odd;
+    for (; p < k; p++) {
+      s0 += a[a0 + p] * b[b0 + p];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 
   /**

@@ -38,8 +38,8 @@ class DenseKernelsTest {
     assumeTrue(kernel == Kernel.JAVA || OpenBlas.isAvailable());
     checkProducts(45, 31, 27, kernel);
     try (Workers workers = new Workers(3)) {
-      assertThat(checkCholesky(401, workers, kernel))
-          .containsExactly(checkCholesky(401, new Workers(1), kernel));
+      assertThat(checkCholesky(601, workers, kernel))
+          .containsExactly(checkCholesky(601, new Workers(1), kernel));
     }
   }
 
