@@ -25,6 +25,13 @@ public final class MatProblem {
   private static final List<String> KEYS =
       List.of("A", "B1", "B2", "C", "D", "D11", "E", "Q", "R", "sampleTime", "measurement", "mask");
 
+  /** Which model of a workspace is meant. An Ad, as c2d leaves it, has Bd and Ts to itself. */
+  private enum Model {
+    ONLY,
+    SAMPLED,
+    BESIDE_SAMPLED
+  }
+
   private final MatNames names;
   private final Map<String, String> asked = new HashMap<>();
   private final Map<String, MatVariable> taken = new LinkedHashMap<>();
@@ -70,10 +77,25 @@ public final class MatProblem {
         take("A", () -> Optional.of(names.stateMatrix())).orElseThrow(() -> names.missing("A"));
     names.checkStates(a);
     MatNames.Scope scope = MatNames.Scope.of(a);
-    // Beside an Ad, as c2d leaves it, Bd is its input and no disturbance, and Ts goes with the two.
+    Model model = model(scope, a);
+    chooseInputs(scope, model);
+    chooseOutput(scope, a);
+    take("E", () -> descriptor(a));
+    chooseSampleTime(scope, a, model);
+    Map<String, Object> structure = new LinkedHashMap<>();
+    for (String key : List.of("measurement", "mask")) {
+      take(key, Optional::empty).ifPresent(variable -> structure.put(key, variable.name()));
+      document.remove(key);
+    }
+    document.put("structure", structure);
+  }
+
+  private Model model(MatNames.Scope scope, MatVariable a) {
     Optional<MatVariable> sampled = names.any(scope, "A", "Ad");
-    boolean isSampled = sampled.filter(a::equals).isPresent();
-    if (sampled.isPresent() && !asked.containsKey("A")) {
+    if (sampled.isEmpty()) {
+      return Model.ONLY;
+    }
+    if (!asked.containsKey("A")) {
       throw names.question(
           "is the plant "
               + a
@@ -84,26 +106,36 @@ public final class MatProblem {
               + " or "
               + names.choice("A", sampled.get().name()));
     }
+    return sampled.get().equals(a) ? Model.SAMPLED : Model.BESIDE_SAMPLED;
+  }
+
+  private void chooseInputs(MatNames.Scope scope, Model model) {
     take(
         "B1",
         () ->
             names
                 .usual(scope, "B1")
-                .filter(b -> sampled.isEmpty() || !b.field().equalsIgnoreCase("Bd")));
-    if (take("B2", () -> isSampled ? names.any(scope, "B2", "Bd") : names.usual(scope, "B2"))
-        .isEmpty()) {
+                .filter(b -> model == Model.ONLY || !b.field().equalsIgnoreCase("Bd")));
+    Optional<MatVariable> control =
+        take(
+            "B2",
+            () -> model == Model.SAMPLED ? names.any(scope, "B2", "Bd") : names.usual(scope, "B2"));
+    if (control.isEmpty()) {
       throw names.missing("B2");
     }
-    chooseOutput(scope, a);
-    take("E", () -> descriptor(a));
-    if (!Double.isNaN(Numbers.parse(asked.getOrDefault("sampleTime", "")))) {
-      document.put("sampleTime", asked.getOrDefault("sampleTime", ""));
-    } else {
-      take(
-          "sampleTime",
-          () -> sampled.isEmpty() || isSampled ? sampleTime(scope) : Optional.empty());
+  }
+
+  private void chooseSampleTime(MatNames.Scope scope, MatVariable a, Model model) {
+    String given = asked.getOrDefault("sampleTime", "");
+    if (!Double.isNaN(Numbers.parse(given))) {
+      document.put("sampleTime", given);
+      return;
     }
-    if (isSampled && !document.containsKey("sampleTime") && !asked.containsKey("sampleTime")) {
+    Optional<MatVariable> time =
+        take(
+            "sampleTime",
+            () -> model == Model.BESIDE_SAMPLED ? Optional.empty() : sampleTime(scope));
+    if (model == Model.SAMPLED && time.isEmpty() && !asked.containsKey("sampleTime")) {
       throw names.question(
           "what is the sample time of "
               + a
@@ -112,12 +144,6 @@ public final class MatProblem {
               + " or "
               + names.choice("sampleTime", "none"));
     }
-    Map<String, Object> structure = new LinkedHashMap<>();
-    for (String key : List.of("measurement", "mask")) {
-      take(key, Optional::empty).ifPresent(variable -> structure.put(key, variable.name()));
-      document.remove(key);
-    }
-    document.put("structure", structure);
   }
 
   private void chooseOutput(MatNames.Scope scope, MatVariable a) {

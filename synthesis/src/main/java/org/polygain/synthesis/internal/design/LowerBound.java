@@ -41,8 +41,7 @@ final class LowerBound {
   void raise(Run run, double share, boolean trustedFrame) {
     Session session = workspace.session();
     double loss = share * Math.abs(run.relativeLevel());
-    // From a frame that has drifted towards a singular X, better points may lie back where it
-    // began.
+    // Once the frame has drifted towards a singular X, better points may lie back at its origin.
     double back =
         Math.min(
             FURTHEST, BEYOND_ORIGIN * Mat.greatestEigenvalue(origin.in(run.model().frame()).x()));
