@@ -2,7 +2,10 @@ package org.polygain.synthesis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.polygain.simulation.StateSpace;
 
 /** An uncertain plant, the norm to minimize, and the constraints to meet. */
 public final class Problem {
@@ -22,6 +25,16 @@ public final class Problem {
     CONSTANT
   }
 
+  /** The closed loops of y = G·u + w that a mixed-sensitivity design weighs. */
+  public enum Sensitivity {
+    /** From w to y. */
+    S,
+    /** From w to u. */
+    KS,
+    /** From w to G·u. */
+    T
+  }
+
   private final String name;
   private final UncertainPlant plant;
   private final Norm norm;
@@ -29,6 +42,8 @@ public final class Problem {
   private final List<DesignConstraint> constraints;
   private final String caveat;
   private final Variation variation;
+  private final Optional<Feedback> feedback;
+  private final Map<Sensitivity, StateSpace> weights;
 
   private Problem(
       String name,
@@ -37,8 +52,12 @@ public final class Problem {
       OptionalDouble gamma,
       List<DesignConstraint> constraints,
       String caveat,
-      Variation variation) {
+      Variation variation,
+      Optional<Feedback> feedback,
+      Map<Sensitivity, StateSpace> weights) {
     this.variation = variation;
+    this.feedback = feedback;
+    this.weights = Map.copyOf(weights);
     this.name = name;
     this.plant = plant;
     this.norm = norm;
@@ -50,7 +69,15 @@ public final class Problem {
   /** Returns the problem of the least γ, with no constraint. */
   public static Problem of(String name, UncertainPlant plant) {
     return new Problem(
-        name, plant, Norm.H_INFINITY, OptionalDouble.empty(), List.of(), "", Variation.ARBITRARY);
+        name,
+        plant,
+        Norm.H_INFINITY,
+        OptionalDouble.empty(),
+        List.of(),
+        "",
+        Variation.ARBITRARY,
+        Optional.empty(),
+        Map.of());
   }
 
   /** Sets the norm to minimize. In continuous time H2 needs D11 = 0, or it is infinite. */
@@ -61,7 +88,8 @@ public final class Problem {
       throw new IllegalArgumentException(
           "the H2 norm is infinite when D11 is not zero; remove D11 or minimize the H-infinity norm");
     }
-    return new Problem(name, plant, objective, gamma, constraints, caveat, variation);
+    return new Problem(
+        name, plant, objective, gamma, constraints, caveat, variation, feedback, weights);
   }
 
   /**
@@ -72,14 +100,23 @@ public final class Problem {
     if (!(level >= 1e-50 && level <= 1e50)) {
       throw new IllegalArgumentException("gamma must be a positive number, from 1e-50 to 1e50");
     }
-    return new Problem(name, plant, norm, OptionalDouble.of(level), constraints, caveat, variation);
+    return new Problem(
+        name,
+        plant,
+        norm,
+        OptionalDouble.of(level),
+        constraints,
+        caveat,
+        variation,
+        feedback,
+        weights);
   }
 
   /** Adds a constraint. */
   public Problem with(DesignConstraint constraint) {
     List<DesignConstraint> more = new ArrayList<>(constraints);
     more.add(constraint);
-    return new Problem(name, plant, norm, gamma, more, caveat, variation);
+    return new Problem(name, plant, norm, gamma, more, caveat, variation, feedback, weights);
   }
 
   /**
@@ -87,7 +124,8 @@ public final class Problem {
    * the real plants.
    */
   public Problem withCaveat(String sentence) {
-    return new Problem(name, plant, norm, gamma, constraints, sentence, variation);
+    return new Problem(
+        name, plant, norm, gamma, constraints, sentence, variation, feedback, weights);
   }
 
   /** Returns the sentence that ends the message of every result; it is usually empty. */
@@ -97,12 +135,41 @@ public final class Problem {
 
   /** Says how the parameters may change in time; by default, arbitrarily. */
   public Problem withVariation(Variation changed) {
-    return new Problem(name, plant, norm, gamma, constraints, caveat, changed);
+    return new Problem(name, plant, norm, gamma, constraints, caveat, changed, feedback, weights);
   }
 
   /** Returns how the parameters may change in time. */
   public Variation variation() {
     return variation;
+  }
+
+  /**
+   * Asks for a controller from measurements, in place of state feedback.
+   *
+   * @throws IllegalArgumentException if the measurement does not fit the plant
+   */
+  public Problem withFeedback(Feedback changed) {
+    changed.checkFits(plant.centre());
+    return new Problem(
+        name, plant, norm, gamma, constraints, caveat, variation, Optional.of(changed), weights);
+  }
+
+  /** Returns what {@link #withFeedback} asked for. */
+  public Optional<Feedback> feedback() {
+    return feedback;
+  }
+
+  /**
+   * Says that the plant is a loop with these weights, so that a report can draw them. The plant
+   * must hold them already: this changes no design.
+   */
+  public Problem withWeights(Map<Sensitivity, StateSpace> changed) {
+    return new Problem(name, plant, norm, gamma, constraints, caveat, variation, feedback, changed);
+  }
+
+  /** Returns the weights of {@link #withWeights}. */
+  public Map<Sensitivity, StateSpace> weights() {
+    return weights;
   }
 
   /** Returns the name. */

@@ -31,7 +31,15 @@ public interface Result {
   /** Returns L, for u = −L·y, under output feedback. */
   Optional<DMatrixRMaj> outputGain();
 
-  /** Returns X, the certificate, in the user's coordinates. */
+  /**
+   * Returns the controller of a problem with {@link Problem#feedback}. One with states has no K and
+   * no L; nor has a static one a K where its measurement is uncertain.
+   */
+  default Optional<Compensator> controller() {
+    return Optional.empty();
+  }
+
+  /** Returns X, the certificate, in the user's coordinates: of x, then of a controller's states. */
   Optional<DMatrixRMaj> certificate();
 
   /** Returns what proves the bounds where no single X does, as with constant parameters. */

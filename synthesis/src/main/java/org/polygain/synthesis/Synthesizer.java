@@ -120,6 +120,15 @@ public final class Synthesizer {
   }
 
   /**
+   * Finds what a controller from the measurements achieves, whatever its order.
+   *
+   * @throws IllegalArgumentException if the controller does not fit the plant
+   */
+  public Verification verify(Problem problem, Compensator controller) {
+    throw new IllegalArgumentException("a controller with states is not supported");
+  }
+
+  /**
    * Returns the design with all allowed entries, and then certified designs with ever fewer
    * nonzeros and a higher cost. If the problem asks for a γ, the sparser ones all meet it.
    */
@@ -145,6 +154,9 @@ public final class Synthesizer {
   }
 
   private Request request(Problem problem) {
+    if (problem.feedback().isPresent()) {
+      throw new IllegalArgumentException("a controller with states is not supported");
+    }
     return Request.of(problem, problem.plant().polytope(), problem.plant()::family, options);
   }
 }
