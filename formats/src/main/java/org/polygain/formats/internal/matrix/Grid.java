@@ -85,7 +85,7 @@ public final class Grid {
   }
 
   /** Joins blocks of one height side by side, or blocks of one width one below another. */
-  static Grid join(List<Grid> blocks, boolean sideBySide) {
+  public static Grid join(List<Grid> blocks, boolean sideBySide) {
     Grid first = blocks.get(0);
     int length = 0;
     for (Grid block : blocks) {

@@ -43,6 +43,11 @@ public final class MatrixReader {
     }
   }
 
+  /** Returns whether a name is that of a constant or a parameter. */
+  public boolean defines(String name) {
+    return symbols.containsKey(name);
+  }
+
   /** Reads a matrix as it is written, or the pages of a 3-D array. */
   public List<Grid> pages(Node node, String role, Shape shape) {
     if (node.isMap()) {

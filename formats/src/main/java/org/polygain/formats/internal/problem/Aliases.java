@@ -17,6 +17,8 @@ final class Aliases {
 
   private static final Map<String, List<String>> TOP_ONLY =
       Map.of(
+          "D21", List.of("Dyw"),
+          "D22", List.of("Dyu"),
           "E", List.of("Ef"),
           "Q", List.of("Qx"),
           "R", List.of("Ru"),
@@ -27,7 +29,7 @@ final class Aliases {
       Map.of(
           "a measurement goes under structure, as measurement",
           List.of("C2", "Cy"),
-          "a measurement with noise or feedthrough is not supported; remove this to design for y = Cy x",
+          "it goes at the top level, where its entries may hold parameters",
           List.of("D21", "D22", "Dyw", "Dyu"));
 
   /** By name, the key of a plant's matrix, or advice. */

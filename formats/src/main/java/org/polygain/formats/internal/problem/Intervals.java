@@ -21,13 +21,18 @@ import org.polygain.synthesis.UncertainPlant;
 final class Intervals {
   private Intervals() {}
 
-  static UncertainPlant read(Node node, Plant centre, MatrixReader reader) {
+  static UncertainPlant read(Node node, Plant centre, PlantMatrices matrices, MatrixReader reader) {
     Fields parts = node.fields(PlantMatrices.KEYS, Aliases.OF_MATRICES);
     Map<Part, DMatrixRMaj> radii = new EnumMap<>(Part.class);
     for (Part part : Part.values()) {
       Optional<Node> given = parts.get(part.name());
       if (given.isPresent()) {
-        radii.put(part, radius(given.get(), part, centre.matrix(part), reader));
+        DMatrixRMaj whole = centre.matrix(part);
+        int rows = whole.numRows - matrices.appendedOutputs(part);
+        DMatrixRMaj written = CommonOps_DDRM.extract(whole, 0, rows, 0, whole.numCols);
+        DMatrixRMaj radius = whole.createLike();
+        CommonOps_DDRM.insert(radius(given.get(), part, written, reader), radius, 0, 0);
+        radii.put(part, radius);
       }
     }
     if (radii.values().stream().mapToInt(MatrixFeatures_DDRM::countNonZero).sum()

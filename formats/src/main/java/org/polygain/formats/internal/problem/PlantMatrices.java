@@ -34,6 +34,7 @@ final class PlantMatrices {
   private final List<Slot> zeros = new ArrayList<>();
   private final List<Fields> listed;
   private final List<Part> given = new ArrayList<>();
+  private int appendedOutputs;
 
   PlantMatrices(
       Node root, Fields top, List<Fields> listed, MatrixReader reader, Consumer<String> notices) {
@@ -87,7 +88,34 @@ final class PlantMatrices {
 
   /** Reads a further matrix, such as a slope, that has the shape of one of the plant's. */
   Grid readLike(Part part, Node node) {
-    return fit(part, reader.grid(node, part.name(), shape(part)), node);
+    Grid grid = fit(part, reader.grid(node, part.name(), shape(part)), node);
+    return appendedOutputs(part) == 0
+        ? grid
+        : stacked(grid, Grid.of(new DMatrixRMaj(appendedOutputs, grid.columns())));
+  }
+
+  /** Puts further rows under C, D11 and D: one grid for each, or one for each vertex. */
+  void appendOutputs(Map<Part, List<Grid>> rows) {
+    rows.forEach(
+        (part, pages) -> {
+          appendedOutputs = pages.get(0).rows();
+          for (int i = 0; i < vertices.size(); i++) {
+            Grid own = vertices.get(i).getOrDefault(part, shared.get(part));
+            if (own != null && (pages.size() > 1 || vertices.get(i).containsKey(part))) {
+              vertices.get(i).put(part, stacked(own, pages.get(pages.size() > 1 ? i : 0)));
+            }
+          }
+          shared.computeIfPresent(part, (same, grid) -> stacked(grid, pages.get(0)));
+        });
+  }
+
+  /** Returns how many rows of a matrix the document does not write in it. */
+  int appendedOutputs(Part part) {
+    return part == Part.C || part == Part.D || part == Part.D11 ? appendedOutputs : 0;
+  }
+
+  private static Grid stacked(Grid above, Grid below) {
+    return Grid.join(List.of(above, below), false);
   }
 
   private void read(Part part) {

@@ -42,6 +42,8 @@ public final class ProblemReader {
           "C",
           "D",
           "D11",
+          "D21",
+          "D22",
           "E",
           "Q",
           "R",
@@ -64,6 +66,7 @@ public final class ProblemReader {
   private final Consumer<String> notices;
   private final Set<String> given = new HashSet<>();
   private List<ParameterList.Declared> parameters = List.of();
+  private Optional<Measurement> measurement = Optional.empty();
   private int listedVertices;
   private String caveat = "";
   private Variation variation = Variation.ARBITRARY;
@@ -106,8 +109,8 @@ public final class ProblemReader {
       checkContinuous(top, plant);
     }
     KEYS.stream().filter(key -> top.get(key).isPresent()).forEach(given::add);
-    return Specifications.add(
-            Problem.of(top.get("name").flatMap(Node::label).orElse(name), plant), top, reader)
+    Problem open = Problem.of(top.get("name").flatMap(Node::label).orElse(name), plant);
+    return Specifications.add(new Structure(top, reader).add(open, measurement), top, reader)
         .withCaveat(caveat)
         .withVariation(variation);
   }
@@ -157,6 +160,7 @@ public final class ProblemReader {
     parameters = kind.equals("parameters") ? ParameterList.read(node, reader) : List.of();
 
     PlantMatrices matrices = new PlantMatrices(root, top, listed, reader, notices);
+    measurement = Measurement.read(top, matrices, reader);
     PlantMaker maker =
         new PlantMaker(top, matrices.shape(Part.A).rows(), parameters, reader, notices);
     matrices.given().forEach(part -> given.add(part.name()));
@@ -189,7 +193,7 @@ public final class ProblemReader {
     if (top.get("E").isPresent()) {
       throw node.error("E would mix the intervals; give them on E\\A and E\\B2, or use parameters");
     }
-    return Intervals.read(node, nominal, reader);
+    return Intervals.read(node, nominal, matrices, reader);
   }
 
   private static List<Fields> listedVertices(Node node) {
@@ -241,7 +245,7 @@ public final class ProblemReader {
     advice.put("dt", "did you mean sampleTime?");
     Map.of(
             "uncertainty", List.of("vertices", "interval", "parameters", Variations.KEY),
-            "structure", List.of("mask", "decentralized", "measurement"),
+            "structure", Structure.KEYS,
             "objective", List.of("norm", "gamma"),
             "poles", List.of("decay", "radius", "damping"))
         .forEach(

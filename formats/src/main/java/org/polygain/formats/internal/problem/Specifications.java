@@ -33,7 +33,7 @@ final class Specifications {
   static Problem add(Problem problem, Fields top, MatrixReader reader) {
     Specifications read = new Specifications(problem, reader);
     top.get("objective").ifPresent(read::objective);
-    top.get("structure").ifPresent(read::structure);
+    Structure.fields(top).ifPresent(read::pattern);
     top.get("poles").ifPresent(read::poles);
     top.get("gainBound").ifPresent(read::gainBound);
     return read.problem;
@@ -76,19 +76,9 @@ final class Specifications {
     problem = problem.with(checked(node, () -> constraint.apply(reader.number(node))));
   }
 
-  private void structure(Node node) {
-    Fields fields = node.fields("mask", "decentralized", "measurement");
-    Optional<String> kind = fields.oneOf("mask", "decentralized", "measurement");
-    if (kind.isPresent()) {
-      Node value = fields.require(kind.get());
-      problem =
-          problem.with(
-              switch (kind.get()) {
-                case "mask" -> mask(value);
-                case "decentralized" -> decentralized(value);
-                default -> measurement(value);
-              });
-    }
+  private void pattern(Fields structure) {
+    structure.get("mask").ifPresent(node -> problem = problem.with(mask(node)));
+    structure.get("decentralized").ifPresent(node -> problem = problem.with(decentralized(node)));
   }
 
   private DesignConstraint mask(Node node) {
@@ -123,12 +113,6 @@ final class Specifications {
           "give each station's number of " + what + ": whole numbers that add up to " + total);
     }
     return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
-  }
-
-  private DesignConstraint measurement(Node node) {
-    Shape shape = Shape.of(Shape.UNKNOWN, plant.states());
-    return GainConstraints.measurement(
-        Magnitudes.checked(reader.matrix(node, "measurement", shape, "one for each state"), node));
   }
 
   /** Puts the place in the file before a complaint of synthesis. */
