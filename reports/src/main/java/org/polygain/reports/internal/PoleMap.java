@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
+import org.polygain.synthesis.LmiRegion;
 import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.Problem;
 
@@ -16,8 +18,12 @@ final class PoleMap {
   /** Poles this many times nearer the origin than the farthest get a second, closer view. */
   private static final double CROWDED = 12;
 
+  /** The view widens to show a border up to so many times as far as the farthest pole. */
+  private static final double NEAR = 3;
+
   private final LoopSample sample;
   private final List<PoleRegion> regions;
+  private final List<LmiRegion> others;
 
   /** Zero in continuous time. */
   private final double period;
@@ -28,6 +34,11 @@ final class PoleMap {
         problem.constraints().stream()
             .filter(PoleRegion.class::isInstance)
             .map(PoleRegion.class::cast)
+            .toList();
+    others =
+        problem.constraints().stream()
+            .filter(LmiRegion.class::isInstance)
+            .map(LmiRegion.class::cast)
             .toList();
     period = problem.plant().centre().sampleTime().orElse(0);
   }
@@ -42,16 +53,21 @@ final class PoleMap {
       farthest = 1;
     }
     for (PoleRegion region : regions) {
-      boolean near = region.kind() == PoleRegion.Kind.RADIUS && region.value() < 3 * farthest;
+      boolean near = region.kind() == PoleRegion.Kind.RADIUS && region.value() < NEAR * farthest;
       if (period == 0 && (near || region.kind() == PoleRegion.Kind.DECAY)) {
         whole.add(new Complex_F64(-region.value(), 0));
       }
+    }
+    for (LmiRegion region : others) {
+      whole.addAll(extremes(region, NEAR * farthest));
     }
     String caption =
         "For "
             + sample.description()
             + "."
-            + (regions.isEmpty() ? "" : " The lines bound the required region.");
+            + (regions.isEmpty() && others.isEmpty()
+                ? ""
+                : " The lines bound the required region.");
     Figure all = view("poles", title, whole).captioned(caption);
     double near = farthest / CROWDED;
     List<Complex_F64> slow = poles.stream().filter(pole -> distance(pole) < near).toList();
@@ -82,6 +98,10 @@ final class PoleMap {
     for (PoleRegion region : regions) {
       int kind = List.of(PoleRegion.Kind.values()).indexOf(region.kind());
       figure = figure.with(boundary(region, 2 * (width + height)).styled(2 + kind, 1 + kind));
+    }
+    for (LmiRegion region : others) {
+      Series outline = outline(region, left - width, right + width, 2 * (width + height));
+      figure = figure.with(outline.styled(region.isDisc() ? 3 : 4, 0));
     }
     if (sample.isUncertain()) {
       figure = figure.with(markers("vertices", sample.loops()).styled(5, 0));
@@ -114,6 +134,34 @@ final class PoleMap {
                 new double[] {reach * sine, 0, -reach * sine});
       }
     };
+  }
+
+  /** Returns the ends and the top of a region, where they are within reach. */
+  private static List<Complex_F64> extremes(LmiRegion region, double reach) {
+    double middle = region.left() / 2 + region.right() / 2;
+    return Stream.of(
+            new Complex_F64(region.left(), 0),
+            new Complex_F64(region.right(), 0),
+            new Complex_F64(middle, Double.isFinite(middle) ? region.height(middle) : 0))
+        .filter(point -> point.getMagnitude() < reach)
+        .toList();
+  }
+
+  /**
+   * Returns the closed border of the part of a region within a box that is larger than the view.
+   */
+  private static Series outline(LmiRegion region, double left, double right, double top) {
+    double from = Math.max(left, region.left());
+    double to = Math.min(right, region.right());
+    double[] x = new double[from < to ? CURVE_POINTS : 0];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      // Denser at the ends, where the border turns upright.
+      double angle = 2 * Math.PI * i / (CURVE_POINTS - 1);
+      x[i] = from + (to - from) * (1 + Math.cos(angle)) / 2;
+      y[i] = Math.copySign(Math.min(top, region.height(x[i])), Math.sin(angle));
+    }
+    return Series.line(region.isDisc() ? "disc" : "region", x, y);
   }
 
   private static Series circle(String name, double radius) {

@@ -247,7 +247,7 @@ public final class ProblemReader {
             "uncertainty", List.of("vertices", "interval", "parameters", Variations.KEY),
             "structure", Structure.KEYS,
             "objective", List.of("norm", "gamma"),
-            "poles", List.of("decay", "radius", "damping"))
+            "poles", List.of("decay", "radius", "damping", "disc", "region"))
         .forEach(
             (parent, keys) -> keys.forEach(key -> advice.put(key, "indent it under " + parent)));
     return advice;

@@ -62,10 +62,16 @@ final class Specifications {
   }
 
   private void poles(Node node) {
-    Fields fields = node.fields("decay", "radius", "damping");
+    Fields fields = node.fields("decay", "radius", "damping", "disc", "region");
     fields.get("decay").ifPresent(value -> constrain(value, PoleRegion::decay));
     fields.get("radius").ifPresent(value -> constrain(value, PoleRegion::radius));
     fields.get("damping").ifPresent(value -> constrain(value, PoleRegion::damping));
+    fields
+        .get("disc")
+        .ifPresent(value -> problem = problem.with(Regions.disc(value, plant, reader)));
+    fields
+        .get("region")
+        .ifPresent(value -> problem = problem.with(Regions.region(value, plant, reader)));
   }
 
   private void gainBound(Node node) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.Plant;
-import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.lmi.Region;
 import org.polygain.synthesis.internal.lmi.Specification;
@@ -43,7 +42,7 @@ public final class Placement {
         new Specification(
             new ListedPolytope(List.of(Vertex.of("the centre", bare.build()))),
             new Stability(),
-            whole.constraints().stream().filter(PoleRegion.class::isInstance).toList(),
+            whole.constraints().stream().filter(Region::isOne).toList(),
             whole.structure(),
             whole.gainModel()));
   }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.LmiRegion;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.internal.analysis.Criterion;
@@ -56,6 +57,9 @@ record Partition(Job job, PlantFamily family, Controller controller) {
   static Optional<Criterion> criterion(DesignConstraint requirement, Plant like) {
     if (requirement instanceof PoleRegion region) {
       return Optional.of(Criterion.poles(PoleInequalities.excess(region, like.sampleTime())));
+    }
+    if (requirement instanceof LmiRegion region) {
+      return Optional.of(Criterion.poles(region::excess));
     }
     if (requirement instanceof Cost) {
       return Optional.of(requirement instanceof H2Cost ? Criterion.h2() : Criterion.hInfinity());

@@ -22,6 +22,7 @@ import org.polygain.synthesis.internal.program.Programs;
 import org.polygain.synthesis.internal.program.Relaxation;
 import org.polygain.synthesis.internal.program.ScaledProblem;
 import org.polygain.synthesis.internal.program.Specifications;
+import org.polygain.synthesis.internal.result.Advice;
 import org.polygain.synthesis.internal.result.Judge;
 import org.polygain.synthesis.internal.scaling.Frame;
 import org.polygain.synthesis.internal.search.VertexSelection;
@@ -59,7 +60,7 @@ public record Request(
     return new Request(
         specification,
         h2 ? OptionalDouble.empty() : problem.gamma(),
-        problem.caveat(),
+        Advice.withRegions(problem.caveat(), specification),
         () -> family.apply(specification.polytope()),
         problem.variation() == Problem.Variation.CONSTANT);
   }

@@ -1,5 +1,6 @@
 package org.polygain.synthesis.internal.lmi;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -29,10 +30,41 @@ public final class PoleInequalities {
    * right edge, as they do under fast sampling.
    */
   public static void disc(Design design, double radius) {
+    disc(design, design.s(), radius);
+  }
+
+  /** Requires |pole − centre| &lt; radius. */
+  public static void disc(Design design, double centre, double radius) {
+    disc(design, design.s().minus(design.x().times(centre)), radius);
+  }
+
+  private static void disc(Design design, Expression fromCentre, double radius) {
     Expression x = design.x();
-    Expression fromEdge = design.s().minus(x.times(radius));
+    Expression fromEdge = fromCentre.minus(x.times(radius));
     design.requirePositive(
         fromEdge.plusTranspose().times(-1), fromEdge.transpose(), x.times(radius));
+  }
+
+  /** Requires L⊗X + M⊗S + M'⊗S' ≺ 0, as one inequality for each diagonal block of L and M. */
+  public static void region(Design design, RegionShape shape) {
+    Expression s = design.s();
+    for (List<Integer> rows : shape.blocks()) {
+      List<Expression> triangle = new ArrayList<>();
+      for (int count = 1; count <= rows.size(); count++) {
+        int i = rows.get(count - 1);
+        for (int j : rows.subList(0, count)) {
+          Expression block = design.x().times(-shape.l().get(i, j));
+          block = minus(block, s, shape.m().get(i, j));
+          triangle.add(minus(block, s.transpose(), shape.m().get(j, i)));
+        }
+      }
+      design.requirePositive(triangle.toArray(Expression[]::new));
+    }
+  }
+
+  /** A term that is left out does not make its block count as uncertain. */
+  private static Expression minus(Expression sum, Expression term, double factor) {
+    return factor == 0 ? sum : sum.minus(term.times(factor));
   }
 
   /**

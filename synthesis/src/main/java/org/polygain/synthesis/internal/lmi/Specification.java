@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.synthesis.Design;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
-import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.internal.algebra.Affine;
 import org.polygain.synthesis.internal.algebra.Ball;
 import org.polygain.synthesis.internal.algebra.Blocks;
@@ -119,9 +118,7 @@ public record Specification(
   }
 
   public boolean boundsThePoles() {
-    return constraints.stream()
-        .anyMatch(
-            each -> each instanceof PoleRegion region && region.kind() == PoleRegion.Kind.RADIUS);
+    return constraints.stream().anyMatch(Region::bounds);
   }
 
   /** Returns whether z holds every input, at the centre. */

@@ -3,6 +3,7 @@ package org.polygain.synthesis.internal.result;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.internal.analysis.PoleSpeeds;
 import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.Region;
@@ -63,5 +64,22 @@ public final class Advice {
         + (region.discrete()
             ? "a gainBound (in discrete time poles.radius only speeds the poles up)."
             : "limit the poles by poles.radius.");
+  }
+
+  /** Returns a caveat, followed by a sentence on regions that would let a pole be unstable. */
+  public static String withRegions(String caveat, Specification specification) {
+    Region all = Region.of(specification);
+    List<DesignConstraint> open =
+        all.others().stream()
+            .filter(region -> Region.hasUnstablePoint(region, all.discrete()))
+            .map(DesignConstraint.class::cast)
+            .toList();
+    return open.isEmpty() || all.isEmpty()
+        ? caveat
+        : (caveat
+                + " Part of "
+                + Words.names(open)
+                + " is unstable. Stability is always required, so the poles must lie in the stable part.")
+            .strip();
   }
 }

@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import org.ejml.data.Complex_F64;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Outcome;
-import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.lmi.GainMask;
 import org.polygain.synthesis.internal.lmi.OutputFeedback;
@@ -27,6 +26,9 @@ public final class Diagnosis {
 
   /** Explains a refuted specification that needs all its constraints to be so. */
   public static Conclusion ofConflict(Specification refuted) {
+    if (Region.of(refuted).isEmpty() && !Region.of(refuted).others().isEmpty()) {
+      return ofEmptyRegion(refuted);
+    }
     List<DesignConstraint> conflict = refuted.constraints();
     boolean one = conflict.size() == 1;
     long inequalities =
@@ -47,11 +49,16 @@ public final class Diagnosis {
 
   /** Explains pole regions that have no point in common. */
   public static Conclusion ofEmptyRegion(Specification specification) {
+    List<DesignConstraint> regions =
+        specification.constraints().stream().filter(Region::isOne).toList();
     return infeasible(
-        "The constraints "
-            + Words.names(
-                specification.constraints().stream().filter(PoleRegion.class::isInstance).toList())
-            + " conflict: no pole meets them all. Relax one of them.");
+        regions.size() == 1
+            ? "The constraint "
+                + Words.names(regions)
+                + " holds no stable pole, and stability is always required. Move it."
+            : "The constraints "
+                + Words.names(regions)
+                + " conflict: no stable pole meets them all. Relax one of them.");
   }
 
   /** Explains a polytope that no gain stabilizes, by the vertices that show it. */

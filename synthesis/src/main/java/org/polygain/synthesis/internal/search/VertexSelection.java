@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.polygain.api.Constraint;
 import org.polygain.synthesis.DesignConstraint;
-import org.polygain.synthesis.PoleRegion;
 import org.polygain.synthesis.internal.analysis.Margins;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.job.Options;
@@ -18,6 +17,7 @@ import org.polygain.synthesis.internal.lmi.Cost;
 import org.polygain.synthesis.internal.lmi.GainModel;
 import org.polygain.synthesis.internal.lmi.Inequality;
 import org.polygain.synthesis.internal.lmi.Instance;
+import org.polygain.synthesis.internal.lmi.Region;
 import org.polygain.synthesis.internal.lmi.SignDecided;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.Polytope;
@@ -81,7 +81,7 @@ public final class VertexSelection {
     boolean pays =
         specification.goal() instanceof Cost && specification.polytope().signVertices().isPresent();
     return specification.constraints().stream()
-        .filter(each -> pays && each instanceof PoleRegion && !SignDecided.holdsFor(each))
+        .filter(each -> pays && Region.isOne(each) && !SignDecided.holdsFor(each))
         .toList();
   }
 
