@@ -133,8 +133,18 @@ public final class Problem {
     return caveat;
   }
 
-  /** Says how the parameters may change in time; by default, arbitrarily. */
+  /**
+   * Says how the parameters may change in time; by default, arbitrarily.
+   *
+   * @throws IllegalArgumentException if they are to be constant in a norm-bounded plant
+   */
   public Problem withVariation(Variation changed) {
+    if (changed == Variation.CONSTANT && plant.normBound().isPresent()) {
+      throw new IllegalArgumentException(
+          "variation: constant cannot be combined with normBounded, whose bound already holds for a"
+              + " constant Delta; remove it, or for a tighter bound write the entries of Delta under"
+              + " uncertainty.parameters");
+    }
     return new Problem(name, plant, norm, gamma, constraints, caveat, changed, feedback, weights);
   }
 

@@ -47,6 +47,11 @@ public interface Result {
     return List.of();
   }
 
+  /** Returns the multipliers that go with X, under norm-bounded uncertainty. */
+  default List<Multiplier> multipliers() {
+    return List.of();
+  }
+
   /**
    * Returns the largest true value of the minimized norm that was found, with constant parameters.
    * The true worst norm lies between it and the proven bound.

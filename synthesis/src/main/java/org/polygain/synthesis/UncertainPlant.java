@@ -5,13 +5,19 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.model.BoxPolytope;
 import org.polygain.synthesis.internal.model.ListedPolytope;
 import org.polygain.synthesis.internal.model.Mixture;
+import org.polygain.synthesis.internal.model.NormBall;
 import org.polygain.synthesis.internal.model.ParameterBox;
+import org.polygain.synthesis.internal.model.Perturbation;
 import org.polygain.synthesis.internal.model.PlantFamily;
 import org.polygain.synthesis.internal.model.Polytope;
 
@@ -71,6 +77,46 @@ public final class UncertainPlant {
     return ordered;
   }
 
+  /**
+   * Returns a plant with its A and B2 changed by any Δ of a bound. It counts as one vertex. A bound
+   * that changes nothing gives the nominal plant.
+   */
+  public static UncertainPlant normBounded(Plant nominal, NormBound bound) {
+    DMatrixRMaj h = bound.h();
+    DMatrixRMaj ea = bound.ea();
+    DMatrixRMaj eb = bound.eb();
+    Plant.check(h, nominal.states(), h.numCols, "H");
+    Plant.check(ea, ea.numRows, nominal.states(), "EA");
+    Plant.check(eb, ea.numRows, nominal.inputs(), "EB");
+    if (Mat.isZero(h) || (Mat.isZero(ea) && Mat.isZero(eb))) {
+      return nominal(nominal);
+    }
+    return new UncertainPlant(
+        new ListedPolytope(List.of(Vertex.of("the nominal plant", nominal)))
+            .withPerturbation(new Perturbation(h, Map.of(Plant.Part.A, ea, Plant.Part.B2, eb), 1)));
+  }
+
+  /**
+   * Returns the bound of a {@link #normBounded} plant, whose one vertex is only the nominal plant.
+   */
+  public Optional<NormBound> normBound() {
+    return polytope
+        .perturbation()
+        .map(
+            each ->
+                NormBound.of(
+                    each.h(),
+                    Objects.requireNonNull(each.factors().get(Plant.Part.A)),
+                    Objects.requireNonNull(each.factors().get(Plant.Part.B2))));
+  }
+
+  /** Returns some real plants, most of them on the set's border. They are the same each time. */
+  public List<Vertex> samples(int count) {
+    PlantFamily family = family(polytope);
+    Random random = new Random(1);
+    return Stream.generate(() -> family.vertex(family.sample(random))).limit(count).toList();
+  }
+
   /** Returns the plants base + Σ pₖ·slopeₖ, with each parameter anywhere in its range. */
   public static UncertainPlant affine(Plant base, List<Parameter> parameters) {
     for (Parameter parameter : parameters) {
@@ -108,7 +154,10 @@ public final class UncertainPlant {
     return family(polytope) instanceof ParameterBox box ? box.ranges() : List.of();
   }
 
-  /** Returns the plant at some values of the parameters, or at some weights of listed vertices. */
+  /**
+   * Returns the plant at some values of the parameters, at some weights of listed vertices, or at
+   * the entries of Δ, row by row.
+   */
   public Vertex at(double... values) {
     PlantFamily family = family(polytope);
     if (values.length != family.centre().length) {
@@ -140,6 +189,9 @@ public final class UncertainPlant {
 
   /** Returns the real plants, within the polytope or one that holds the same. */
   PlantFamily family(Polytope whole) {
+    if (whole.perturbation().isPresent()) {
+      return new NormBall(whole, whole.perturbation().get());
+    }
     if (physical.isPresent() && !physical.get().parameters().isEmpty()) {
       return ParameterBox.of(
           whole, physical.get(), ranges -> physical.get().enclose(ranges).polytope);

@@ -46,6 +46,11 @@ public interface Verification {
     return List.of();
   }
 
+  /** Returns the multipliers that go with X, under norm-bounded uncertainty. */
+  default List<Multiplier> multipliers() {
+    return List.of();
+  }
+
   /**
    * Returns a factor by which the uncertainty may grow about its centre, with the loop proved
    * stable under the problem's variation.

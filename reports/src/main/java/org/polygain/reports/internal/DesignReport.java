@@ -75,6 +75,8 @@ public final class DesignReport {
         .ifPresent(norm -> facts.put("Worst norm found", Numbers.significant(norm, 6)));
     if (problem.variation() == Problem.Variation.CONSTANT) {
       facts.put("Parameters", "constant");
+    } else if (problem.plant().normBound().isPresent()) {
+      facts.put("Uncertainty", "norm-bounded");
     } else {
       facts.put("Vertices", Numbers.count(result.totalVertices()));
     }
@@ -120,7 +122,13 @@ public final class DesignReport {
 
   private void certificate(LoopSample sample) {
     page.heading("Certificate");
-    if (result.certificate().isPresent()) {
+    if (!result.multipliers().isEmpty()) {
+      page.paragraph(
+          "The matrix X and the multiplier ε = "
+              + Numbers.significant(result.multipliers().get(0).matrix().get(0), 6)
+              + " prove stability and each bound for every Δ of norm up to 1, even one that changes in time, with a"
+              + " margin for rounding. --out or --json gives the multipliers, under the key certificate.");
+    } else if (result.certificate().isPresent()) {
       quadraticCertificate();
     } else {
       page.paragraph(

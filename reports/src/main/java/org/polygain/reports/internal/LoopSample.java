@@ -25,7 +25,7 @@ import org.polygain.synthesis.Vertex;
  * real plants: the corners of the parameters' box, and the worst plant, which may lie inside.
  *
  * @param worst the loop with the largest norm of the kind that the problem minimizes
- * @param total the number of vertices
+ * @param total the number of vertices; zero for norm-bounded uncertainty, which is only sampled
  * @param inside whether the loops include the worst plant of a search over the whole set
  */
 public record LoopSample(
@@ -37,6 +37,7 @@ public record LoopSample(
     boolean inside) {
   private static final int MOST = 1024;
   private static final int FEWEST = 8;
+  private static final int MOST_SAMPLED = 256;
 
   /** A loop costs about the cube of its size. This allows the most loops up to 8 states. */
   private static final double WORK = MOST * 512.0;
@@ -51,17 +52,24 @@ public record LoopSample(
       Problem problem, DMatrixRMaj gain, List<Vertex> hard, Optional<Vertex> worst) {
     UncertainPlant plant = problem.plant();
     List<Parameter> box = box(problem);
-    BigInteger total = box.isEmpty() ? plant.vertexCount() : BigInteger.ONE.shiftLeft(box.size());
+    boolean sampled = plant.normBound().isPresent();
+    BigInteger total =
+        sampled
+            ? BigInteger.ZERO
+            : box.isEmpty() ? plant.vertexCount() : BigInteger.ONE.shiftLeft(box.size());
     Function<BigInteger, Vertex> vertex =
         box.isEmpty() ? plant::vertex : index -> plant.at(corner(box, index));
     int room = room(plant.centre());
-    boolean complete = total.compareTo(BigInteger.valueOf(room)) <= 0;
+    boolean complete = !sampled && total.compareTo(BigInteger.valueOf(room)) <= 0;
     Stream<Vertex> vertices =
-        complete
-            ? IntStream.range(0, total.intValue()).mapToObj(BigInteger::valueOf).map(vertex)
-            : Stream.concat(hard.stream(), randomIndices(total, room).map(vertex));
+        sampled
+            ? plant.samples(Math.min(room, MOST_SAMPLED)).stream()
+            : complete
+                ? IntStream.range(0, total.intValue()).mapToObj(BigInteger::valueOf).map(vertex)
+                : Stream.concat(hard.stream(), randomIndices(total, room).map(vertex));
     Map<String, Vertex> distinct = new LinkedHashMap<>();
-    vertices.forEach(v -> distinct.putIfAbsent(complete ? "" + distinct.size() : v.label(), v));
+    vertices.forEach(
+        v -> distinct.putIfAbsent(complete || sampled ? "" + distinct.size() : v.label(), v));
     List<ClosedLoop> loops =
         Stream.concat(worst.stream(), distinct.values().stream().limit(room))
             .map(v -> ClosedLoop.of(v, gain))
@@ -136,6 +144,9 @@ public record LoopSample(
     if (!isUncertain()) {
       return "the plant";
     }
+    if (isSampled()) {
+      return loops.size() + " samples of Δ";
+    }
     String vertices =
         complete
             ? "all " + total + " vertices"
@@ -143,7 +154,14 @@ public record LoopSample(
     return vertices + (inside ? " and the worst plant" : "");
   }
 
+  boolean isSampled() {
+    return total.signum() == 0;
+  }
+
   String worstName() {
+    if (isSampled()) {
+      return "worst sample";
+    }
     return inside ? "worst plant" : complete ? "worst vertex" : "worst vertex tried";
   }
 }

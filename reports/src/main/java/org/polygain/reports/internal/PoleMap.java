@@ -104,7 +104,9 @@ final class PoleMap {
       figure = figure.with(outline.styled(region.isDisc() ? 3 : 4, 0));
     }
     if (sample.isUncertain()) {
-      figure = figure.with(markers("vertices", sample.loops()).styled(5, 0));
+      figure =
+          figure.with(
+              markers(sample.isSampled() ? "samples" : "vertices", sample.loops()).styled(5, 0));
       if (Double.isFinite(sample.worst().peak().value())) {
         figure = figure.with(markers(sample.worstName(), List.of(sample.worst())).styled(1, 3));
       }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.reports.internal.LoopSample;
 import org.polygain.reports.internal.Numbers;
+import org.polygain.synthesis.Multiplier;
 import org.polygain.synthesis.Piece;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
@@ -31,6 +32,8 @@ final class Summary {
     result.gain().ifPresent(gain -> facts.add("poles", poles(problem, result, gain)));
     if (problem.variation() == Problem.Variation.CONSTANT) {
       addVariation(facts, result.pieces());
+    } else if (problem.plant().normBound().isPresent()) {
+      addNormBound(facts, result.multipliers());
     } else {
       facts.add("vertices", vertices(result));
     }
@@ -69,12 +72,16 @@ final class Summary {
     if (problem.variation() == Problem.Variation.CONSTANT) {
       addVariation(facts, found.pieces());
     }
-    String total = Figures.count(problem.plant().vertexCount());
-    facts.add(
-        "vertices",
-        found.exhaustive()
-            ? total + ", all tried"
-            : total + ", of which a search tried " + Figures.count(found.verticesTried()));
+    if (problem.plant().normBound().isPresent()) {
+      addNormBound(facts, found.multipliers());
+    } else {
+      String total = Figures.count(problem.plant().vertexCount());
+      facts.add(
+          "vertices",
+          found.exhaustive()
+              ? total + ", all tried"
+              : total + ", of which a search tried " + Figures.count(found.verticesTried()));
+    }
 
     return heading(problem.name(), status + " with u = -K x", found.message()) + facts;
   }
@@ -108,6 +115,15 @@ final class Summary {
     facts.add("variation", "constant" + proof);
   }
 
+  private static void addNormBound(Columns facts, List<Multiplier> multipliers) {
+    String proof =
+        multipliers.isEmpty()
+            ? ""
+            : "; the proof covers every Delta, with the multiplier "
+                + Figures.nearest(multipliers.get(0).matrix().get(0), 6);
+    facts.add("uncertainty", "norm-bounded" + proof);
+  }
+
   private static void addMargin(Columns facts, Verification found) {
     List<String> parts = new ArrayList<>();
     found
@@ -123,6 +139,9 @@ final class Summary {
     List<Plant> plants = new ArrayList<>(List.of(LoopSample.centre(problem)));
     result.workingSet().forEach(vertex -> plants.add(vertex.plant()));
     String extremes = Figures.poles(plants, gain);
+    if (problem.plant().normBound().isPresent()) {
+      return extremes + ", of the nominal plant";
+    }
     return result.totalVertices().equals(BigInteger.ONE)
         ? extremes
         : extremes + ", over the centre and the working set";

@@ -147,13 +147,16 @@ public final class ProblemReader {
   private UncertainPlant plant(Node root, Fields top) {
     Optional<Fields> uncertainty =
         top.get("uncertainty")
-            .map(node -> node.fields("vertices", "interval", "parameters", Variations.KEY));
+            .map(
+                node ->
+                    node.fields(
+                        "vertices", "interval", "parameters", NormBounds.KEY, Variations.KEY));
     Optional<Node> word = uncertainty.flatMap(fields -> fields.get(Variations.KEY));
     Optional<Variation> written = word.map(node -> Variations.parse(node.text(), node::error));
     variation = chosen.or(() -> written).orElse(Variation.ARBITRARY);
     String kind =
         uncertainty
-            .flatMap(fields -> fields.oneOf("vertices", "interval", "parameters"))
+            .flatMap(fields -> fields.oneOf("vertices", "interval", "parameters", NormBounds.KEY))
             .orElse("");
     Node node = kind.isEmpty() ? root : uncertainty.orElseThrow().require(kind);
     List<Fields> listed = kind.equals("vertices") ? listedVertices(node) : List.of();
@@ -189,6 +192,9 @@ public final class ProblemReader {
             "uncertainty gives no vertices, interval or parameters, so the plant is exact");
       }
       return UncertainPlant.nominal(nominal);
+    }
+    if (kind.equals(NormBounds.KEY)) {
+      return NormBounds.read(node, nominal, maker, variation, reader, notices);
     }
     if (top.get("E").isPresent()) {
       throw node.error("E would mix the intervals; give them on E\\A and E\\B2, or use parameters");
@@ -244,7 +250,8 @@ public final class ProblemReader {
     advice.putAll(Aliases.TOP);
     advice.put("dt", "did you mean sampleTime?");
     Map.of(
-            "uncertainty", List.of("vertices", "interval", "parameters", Variations.KEY),
+            "uncertainty",
+                List.of("vertices", "interval", "parameters", NormBounds.KEY, Variations.KEY),
             "structure", Structure.KEYS,
             "objective", List.of("norm", "gamma"),
             "poles", List.of("decay", "radius", "damping", "disc", "region"))

@@ -75,7 +75,7 @@ final class Unsupported {
       throw refusal(
           variable,
           variable
-              + " may be a factor of an uncertainty; a YAML file can give that as parameters.");
+              + " may be a factor of an uncertainty; a YAML file can give that as uncertainty.normBounded.");
     }
   }
 

@@ -3,8 +3,13 @@ package org.polygain.formats.internal.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.polygain.synthesis.Multiplier;
+import org.polygain.synthesis.NormBound;
 import org.polygain.synthesis.Parameter;
 import org.polygain.synthesis.Piece;
 import org.polygain.synthesis.Plant;
@@ -19,12 +24,20 @@ final class PlantValues {
   static Map<String, @Nullable Object> of(Problem problem, Vertex vertex) {
     List<Parameter> parameters = problem.plant().parameters();
     List<Double> place = vertex.values();
-    boolean weighted = parameters.isEmpty() && !place.isEmpty();
+    Optional<NormBound> bound = problem.plant().normBound();
+    boolean weighted = parameters.isEmpty() && !place.isEmpty() && bound.isEmpty();
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     values.put("label", vertex.label());
-    values.put("parameters", weighted || place.isEmpty() ? null : byName(parameters, place::get));
+    values.put(
+        "parameters",
+        parameters.isEmpty() || place.isEmpty() ? null : byName(parameters, place::get));
     values.put(
         "weights", weighted ? place.stream().mapToDouble(Double::doubleValue).toArray() : null);
+    if (bound.isPresent() && !place.isEmpty()) {
+      double[] entries = place.stream().mapToDouble(Double::doubleValue).toArray();
+      values.put(
+          "Delta", DMatrixRMaj.wrap(bound.get().h().numCols, bound.get().ea().numRows, entries));
+    }
     values.putAll(matrices(vertex.plant()));
     return values;
   }
@@ -37,10 +50,29 @@ final class PlantValues {
     return values;
   }
 
-  static @Nullable Map<String, Object> certificate(List<Piece> pieces) {
+  static @Nullable Map<String, Object> certificate(
+      List<Piece> pieces, List<Multiplier> multipliers) {
+    if (!multipliers.isEmpty()) {
+      return certificate(multipliers);
+    }
     return pieces.isEmpty()
         ? null
         : Map.of("pieces", pieces.stream().map(PlantValues::of).toList());
+  }
+
+  /** The first multiplier is that of the norm, or of stability, and is always a number. */
+  private static Map<String, Object> certificate(List<Multiplier> multipliers) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    values.put("multiplier", multipliers.get(0).matrix().get(0));
+    values.put(
+        "multipliers",
+        multipliers.stream()
+            .map(
+                each ->
+                    new TreeMap<>(
+                        Map.of("requirement", each.requirement(), "value", each.matrix())))
+            .toList());
+    return values;
   }
 
   private static Map<String, @Nullable Object> of(Piece piece) {

@@ -43,7 +43,7 @@ public final class ResultValues {
     values.put("K", result.gain().orElse(null));
     values.put("L", result.outputGain().orElse(null));
     values.put("X", result.certificate().orElse(null));
-    values.put("certificate", PlantValues.certificate(result.pieces()));
+    values.put("certificate", PlantValues.certificate(result.pieces(), result.multipliers()));
     values.put("sampleTime", orNull(problem.plant().centre().sampleTime()));
     values.put("iterations", result.iterations());
     values.put("seconds", result.seconds());
@@ -84,7 +84,8 @@ public final class ResultValues {
     values.put("vertices", vertices);
     values.put("gamma", orNull(verification.gamma()));
     values.put("X", verification.certificate().orElse(null));
-    values.put("certificate", PlantValues.certificate(verification.pieces()));
+    values.put(
+        "certificate", PlantValues.certificate(verification.pieces(), verification.multipliers()));
     values.put("worstH2", orNull(verification.worstH2()));
     values.put("h2", orNull(verification.h2()));
     values.put("constraints", verification.constraints());

@@ -3,7 +3,7 @@ package org.polygain.synthesis.internal.algebra;
 import org.polygain.synthesis.Expression;
 
 /** An expression that this package made. */
-public sealed interface Operand extends Expression permits Affine, Ball, Factored {
+public sealed interface Operand extends Expression permits Affine, Ball, Factored, Perturbed {
   Traits traits();
 
   /** Returns whether a product with {@code right} is that of a scalar and a matrix. */

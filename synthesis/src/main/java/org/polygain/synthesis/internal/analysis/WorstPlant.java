@@ -100,6 +100,7 @@ public record WorstPlant(
             || (effort == Effort.THOROUGH && family instanceof Mixture);
     long count = all ? family.corners().longValue() : (long) Math.min(affordable, LEAST_CORNERS);
     int climbs = (int) Math.ceil(effort.climbs * Math.min(1, SPARE * share));
+    boolean complete = all && family.isHullOfCorners();
     Random random = new Random(1);
     List<Trial> worst = new ArrayList<>();
     long tried = 0;
@@ -119,7 +120,7 @@ public record WorstPlant(
     }
     if (family.corners().equals(BigInteger.ONE) || stop.getAsBoolean()) {
       return new WorstCase(
-          family, worst.stream().sorted(WORST_FIRST).toList(), tried, all && tried == count);
+          family, worst.stream().sorted(WORST_FIRST).toList(), tried, complete && tried == count);
     }
     // The worst corners are often local maxima already, so the inside gets climbs of its own.
     List<Trial> starts = new ArrayList<>(worst.stream().sorted(WORST_FIRST).limit(climbs).toList());
@@ -137,7 +138,7 @@ public record WorstPlant(
         family,
         distinct(inParallel(starts, MOST_STEPS, start -> climb(start, criterion))),
         tried,
-        all);
+        complete);
   }
 
   private List<Trial> worstOf(List<double[]> points, Criterion criterion, int most) {

@@ -46,7 +46,7 @@ public final class Designer {
               .adding(
                   Advice.onSpeed(specification, PoleSpeeds.of(hard, guarantee.controller().gain())))
               .adding(
-                  request.constant() || specification.polytope().isOnePlant()
+                  request.constant() || specification.polytope().hasOneVertex()
                       ? ""
                       : hint(specification, guarantee, hard));
     }

@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.lmi;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -91,6 +92,22 @@ public final class Sheet<T extends Operand> implements Design {
         part -> {
           T added = atCentre ? null : offset.apply(part);
           return added == null ? null : convert.apply(added);
+        },
+        prefix);
+  }
+
+  /** Returns an empty sheet on which some matrices of the plant have one more offset. */
+  Sheet<T> adding(Map<Plant.Part, T> changes) {
+    return new Sheet<>(
+        unknowns,
+        polytope,
+        plant,
+        part -> {
+          T own = offset.apply(part);
+          T change = changes.get(part);
+          return change == null
+              ? own
+              : own == null ? change : unknowns.type().cast(own.plus(change));
         },
         prefix);
   }

@@ -209,7 +209,9 @@ public record Specification(
   }
 
   private <T extends Operand> List<Blocks<T>> written(Sheet<T> sheet, Consumer<Design> constraint) {
-    if (dependence.isNone()) {
+    if (polytope.perturbation().isPresent()) {
+      Petersen.write(sheet, polytope.perturbation().get(), constraint);
+    } else if (dependence.isNone()) {
       constraint.accept(sheet);
     } else {
       Dilation.write(sheet, dependence, constraint);

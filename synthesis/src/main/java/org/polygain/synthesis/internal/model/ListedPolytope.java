@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,12 +25,17 @@ public final class ListedPolytope implements Polytope {
   private final Set<Plant.Part> varying = EnumSet.noneOf(Plant.Part.class);
   private final Plant centre;
   private final Map<Plant.Part, DMatrixRMaj> rounding;
+  private final Optional<Perturbation> perturbation;
 
   public ListedPolytope(List<Vertex> vertices) {
-    this(vertices, Map.of());
+    this(vertices, Map.of(), Optional.empty());
   }
 
-  private ListedPolytope(List<Vertex> vertices, Map<Plant.Part, DMatrixRMaj> rounding) {
+  private ListedPolytope(
+      List<Vertex> vertices,
+      Map<Plant.Part, DMatrixRMaj> rounding,
+      Optional<Perturbation> perturbation) {
+    this.perturbation = perturbation;
     this.rounding = rounding;
     this.vertices = List.copyOf(vertices);
     Plant first = vertices.get(0).plant();
@@ -74,7 +80,7 @@ public final class ListedPolytope implements Polytope {
         (part, radii) ->
             lost.merge(part, Dense.scaled(Math.max(1, 2 * factor - 1), radii), Mat::sum));
     lost.replaceAll((part, radii) -> Dense.scaled(1 + 1e-9, radii));
-    return new ListedPolytope(others, lost);
+    return new ListedPolytope(others, lost, perturbation);
   }
 
   public List<Vertex> vertices() {
@@ -88,7 +94,16 @@ public final class ListedPolytope implements Polytope {
 
   @Override
   public Polytope withRounding(Map<Plant.Part, DMatrixRMaj> radii) {
-    return new ListedPolytope(vertices, radii);
+    return new ListedPolytope(vertices, radii, perturbation);
+  }
+
+  @Override
+  public Optional<Perturbation> perturbation() {
+    return perturbation;
+  }
+
+  public ListedPolytope withPerturbation(Perturbation other) {
+    return new ListedPolytope(vertices, rounding, Optional.of(other));
   }
 
   @Override

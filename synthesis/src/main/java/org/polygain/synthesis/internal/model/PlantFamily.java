@@ -15,13 +15,18 @@ import org.polygain.synthesis.Vertex;
  * The real plants of an uncertain set, as the points of a box or a simplex. Searches move among
  * them, and a proof for constant parameters cuts them into pieces.
  */
-public sealed interface PlantFamily permits ParameterBox, Mixture {
+public sealed interface PlantFamily permits ParameterBox, Mixture, NormBall {
   /** Returns a polytope that holds them all. */
   Polytope polytope();
 
   double[] centre();
 
   BigInteger corners();
+
+  /** Returns whether the corners are all its extreme points. */
+  default boolean isHullOfCorners() {
+    return true;
+  }
 
   double[] corner(BigInteger index);
 

@@ -23,17 +23,30 @@ public sealed interface Polytope permits ListedPolytope, BoxPolytope {
 
   default Vertex vertexOrCentre(BigInteger index) {
     return index.equals(CENTRE)
-        ? Vertex.of(isOnePlant() ? "the nominal plant" : "the centre", centre())
+        ? Vertex.of(hasOneVertex() ? "the nominal plant" : "the centre", centre())
         : vertex(index);
   }
 
+  /** Returns whether nothing is uncertain. */
   default boolean isOnePlant() {
+    return hasOneVertex() && perturbation().isEmpty();
+  }
+
+  /** Returns whether there is one vertex, which may still have a {@link #perturbation}. */
+  default boolean hasOneVertex() {
     return vertexCount().equals(BigInteger.ONE);
+  }
+
+  /** Returns the norm-bounded uncertainty about every plant, which a proof must cover too. */
+  default Optional<Perturbation> perturbation() {
+    return Optional.empty();
   }
 
   /** Returns whether a matrix is zero at every vertex. */
   default boolean isZero(Plant.Part part) {
-    return !varies(part) && Mat.isZero(centre().matrix(part));
+    return !varies(part)
+        && perturbation().filter(each -> each.factors().containsKey(part)).isEmpty()
+        && Mat.isZero(centre().matrix(part));
   }
 
   /** Returns the sign vertices of an interval plant, if they are fewer than all its vertices. */

@@ -83,7 +83,7 @@ public record Relaxation(
   public boolean isComplete() {
     Polytope polytope = specification.polytope();
     Collection<Set<BigInteger>> seen = workingSet.members().values();
-    return polytope.isOnePlant()
+    return polytope.hasOneVertex()
         || (!seen.isEmpty()
             && seen.stream().allMatch(set -> set.size() == polytope.vertexCount().doubleValue()));
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.synthesis.Multiplier;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.Piece;
 import org.polygain.synthesis.Result;
@@ -69,6 +70,11 @@ public record DesignResult(
   @Override
   public List<Piece> pieces() {
     return ProvedPiece.of(proved().map(Guarantee::covers).orElse(List.of()));
+  }
+
+  @Override
+  public List<Multiplier> multipliers() {
+    return ProvedMultipliers.of(proved());
   }
 
   @Override

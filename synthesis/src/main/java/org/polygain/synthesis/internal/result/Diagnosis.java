@@ -41,7 +41,7 @@ public final class Diagnosis {
             + (one
                 ? " cannot be met together with stability"
                 : " conflict: no stabilizing gain meets them all")
-            + (refuted.polytope().isOnePlant() ? "" : " on the whole polytope")
+            + (refuted.polytope().isOnePlant() ? "" : " " + Words.everywhere(refuted.polytope()))
             + " with one quadratic certificate. Relax "
             + (one ? "it." : "one of them.")
             + ofSharing(refuted, inequalities));
@@ -65,6 +65,11 @@ public final class Diagnosis {
   public static Conclusion ofVertices(Specification refuted, List<Vertex> vertices) {
     if (refuted.polytope().isOnePlant()) {
       return infeasible("No gain stabilizes the plant.");
+    }
+    if (refuted.polytope().perturbation().isPresent()) {
+      return infeasible(
+          "No gain stabilizes the plant for every Delta of norm up to 1 with one quadratic certificate. Narrow the uncertainty."
+              + ofSharing(refuted, 1));
     }
     int named = vertices.get(0).label().length() > LONG_LABEL ? 1 : MOST_NAMED;
     return infeasible(
@@ -112,7 +117,11 @@ public final class Diagnosis {
       return "";
     }
     return " What is ruled out is one quadratic certificate shared by "
-        + (nominal ? "these requirements" : "all plants of the polytope")
+        + (nominal
+            ? "these requirements"
+            : specification.polytope().hasOneVertex()
+                ? "the plants of all Delta"
+                : "all plants of the polytope")
         + "; a gain that needs "
         + (nominal ? "a certificate for each" : "a different one for each plant")
         + " may still exist.";

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.Status;
+import org.polygain.synthesis.Multiplier;
 import org.polygain.synthesis.Piece;
 import org.polygain.synthesis.Verification;
 import org.polygain.synthesis.Vertex;
@@ -98,6 +99,11 @@ public record Findings(
   }
 
   @Override
+  public List<Multiplier> multipliers() {
+    return ProvedMultipliers.of(hInfinity.bound());
+  }
+
+  @Override
   public OptionalDouble worstH2() {
     return energy.stream().mapToDouble(norm -> norm.worst().value()).findFirst();
   }
@@ -112,10 +118,13 @@ public record Findings(
       Norm norm, boolean constant, double gap, Optional<Status> stop, String caveat) {
     WorstCase worst = norm.worst();
     boolean onePlant = worst.family().polytope().isOnePlant();
+    boolean ball = worst.family().polytope().perturbation().isPresent();
     String scope =
-        worst.exhaustive()
-            ? "Every vertex was tried" + (onePlant ? "." : ", and the inside was searched.")
-            : "There are too many vertices to try all, so the worst plant is from a search; another may be worse.";
+        ball
+            ? "The worst Delta is from a search; another may be worse."
+            : worst.exhaustive()
+                ? "Every vertex was tried" + (onePlant ? "." : ", and the inside was searched.")
+                : "There are too many vertices to try all, so the worst plant is from a search; another may be worse.";
     Optional<String> why = stop.map(Words::ofStop);
     String message;
     if (worst.worst().loop().marginal()) {
@@ -142,16 +151,21 @@ public record Findings(
     } else if (norm.bound().isPresent()) {
       message =
           scope
-              + " Gamma is proved on the whole polytope"
+              + " Gamma is proved "
+              + Words.everywhere(worst.family().polytope())
               + why.map(limit -> ", but may not be the best one: " + limit + ".").orElse(".");
       message =
           Words.followedBy(
               message,
-              onePlant ? "" : Advice.onVariation(norm.bound().get().cost(), worst.value()));
+              onePlant || ball ? "" : Advice.onVariation(norm.bound().get().cost(), worst.value()));
     } else if (onePlant && stop.isEmpty()) {
       message =
           scope
               + " No gamma is given: the loop is stable, but no certificate could be proved in doubles.";
+    } else if (norm.refuted() && ball) {
+      message =
+          scope
+              + " No single quadratic certificate proves the loop stable for every Delta, so no gamma is given. A Delta that changes in time can make it unstable.";
     } else if (norm.refuted()) {
       message =
           scope

@@ -38,6 +38,10 @@ record ProvedPiece(DesignConstraint proved, PlantFamily family, Proof proof) imp
 
   @Override
   public String requirement() {
+    return requirement(proved);
+  }
+
+  static String requirement(DesignConstraint proved) {
     return proved instanceof Cost ? (proved instanceof H2Cost ? "h2" : "gamma") : proved.name();
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.polygain.api.Status;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.internal.analysis.WorstCase;
+import org.polygain.synthesis.internal.model.Polytope;
 import org.polygain.synthesis.internal.proof.Guarantee;
 
 /** Numbers, lists and limits as messages give them. */
@@ -76,5 +77,12 @@ final class Words {
 
   static String followedBy(String message, String sentence) {
     return sentence.isEmpty() ? message : message + " " + sentence;
+  }
+
+  /** Says where a claim about an uncertain set holds. */
+  static String everywhere(Polytope polytope) {
+    return polytope.perturbation().isPresent()
+        ? "for every Delta of norm up to 1"
+        : "on the whole polytope";
   }
 }

@@ -61,7 +61,7 @@ public final class VertexSelection {
     Polytope polytope = specification.polytope();
     if (known.members().isEmpty()
         && polytope.signVertices().isEmpty()
-        && !polytope.isOnePlant()
+        && !polytope.hasOneVertex()
         && polytope.vertexCount().doubleValue() <= Math.min(SMALL_BATCH, batch(specification))) {
       return Relaxation.of(specification, frame, all(specification), List.of(), style);
     }
