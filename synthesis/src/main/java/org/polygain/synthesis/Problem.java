@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.StateSpace;
+import org.polygain.synthesis.internal.model.Channel;
 
 /** An uncertain plant, the norm to minimize, and the constraints to meet. */
 public final class Problem {
@@ -35,9 +37,12 @@ public final class Problem {
     T
   }
 
+  /** The norm, the H2 norm's own output, and whether any norm is asked for. */
+  private record Objective(Norm norm, Optional<Channel> output, boolean asked) {}
+
   private final String name;
   private final UncertainPlant plant;
-  private final Norm norm;
+  private final Objective objective;
   private final OptionalDouble gamma;
   private final List<DesignConstraint> constraints;
   private final String caveat;
@@ -48,7 +53,7 @@ public final class Problem {
   private Problem(
       String name,
       UncertainPlant plant,
-      Norm norm,
+      Objective objective,
       OptionalDouble gamma,
       List<DesignConstraint> constraints,
       String caveat,
@@ -60,7 +65,7 @@ public final class Problem {
     this.weights = Map.copyOf(weights);
     this.name = name;
     this.plant = plant;
-    this.norm = norm;
+    this.objective = objective;
     this.gamma = gamma;
     this.constraints = List.copyOf(constraints);
     this.caveat = caveat;
@@ -71,7 +76,7 @@ public final class Problem {
     return new Problem(
         name,
         plant,
-        Norm.H_INFINITY,
+        new Objective(Norm.H_INFINITY, Optional.empty(), true),
         OptionalDouble.empty(),
         List.of(),
         "",
@@ -81,15 +86,49 @@ public final class Problem {
   }
 
   /** Sets the norm to minimize. In continuous time H2 needs D11 = 0, or it is infinite. */
-  public Problem minimizing(Norm objective) {
-    if (objective == Norm.H2
+  public Problem minimizing(Norm norm) {
+    if (norm == Norm.H2
         && plant.centre().sampleTime().isEmpty()
         && !plant.polytope().isZero(Plant.Part.D11)) {
       throw new IllegalArgumentException(
           "the H2 norm is infinite when D11 is not zero; remove D11 or minimize the H-infinity norm");
     }
+    return with(new Objective(norm, Optional.empty(), true));
+  }
+
+  /** Minimizes the H2 norm from w to an output of its own, C·x + D·u. Any γ still refers to z. */
+  public Problem minimizingH2(DMatrixRMaj c, DMatrixRMaj d) {
+    Plant.check(c, c.numRows, plant.centre().states(), "the H2 cost's C");
+    Plant.check(d, c.numRows, plant.centre().inputs(), "the H2 cost's D");
+    return with(new Objective(Norm.H2, Optional.of(new Channel(c.copy(), d.copy(), false)), true));
+  }
+
+  /**
+   * Asks only for a small gain that is stable and meets the constraints, and any {@link
+   * #withGamma}.
+   */
+  public Problem minimizingNoNorm() {
+    return with(new Objective(Norm.H_INFINITY, Optional.empty(), false));
+  }
+
+  private Problem with(Objective changed) {
     return new Problem(
-        name, plant, objective, gamma, constraints, caveat, variation, feedback, weights);
+        name, plant, changed, gamma, constraints, caveat, variation, feedback, weights);
+  }
+
+  /** Returns whether a norm is minimized or bounded. If none is, a result gives none. */
+  public boolean hasNorm() {
+    return objective.asked() || gamma.isPresent();
+  }
+
+  /** Returns one of the plants with the output that {@link #norm} measures as its z. */
+  public Plant judged(Plant one) {
+    return objective.output().map(own -> own.of(one)).orElse(one);
+  }
+
+  /** Returns what an H2 cost measures in place of z. */
+  Optional<Channel> channel() {
+    return hasNorm() ? objective.output() : Optional.of(Channel.effort(plant.centre()));
   }
 
   /**
@@ -103,7 +142,7 @@ public final class Problem {
     return new Problem(
         name,
         plant,
-        norm,
+        objective,
         OptionalDouble.of(level),
         constraints,
         caveat,
@@ -116,7 +155,7 @@ public final class Problem {
   public Problem with(DesignConstraint constraint) {
     List<DesignConstraint> more = new ArrayList<>(constraints);
     more.add(constraint);
-    return new Problem(name, plant, norm, gamma, more, caveat, variation, feedback, weights);
+    return new Problem(name, plant, objective, gamma, more, caveat, variation, feedback, weights);
   }
 
   /**
@@ -125,7 +164,7 @@ public final class Problem {
    */
   public Problem withCaveat(String sentence) {
     return new Problem(
-        name, plant, norm, gamma, constraints, sentence, variation, feedback, weights);
+        name, plant, objective, gamma, constraints, sentence, variation, feedback, weights);
   }
 
   /** Returns the sentence that ends the message of every result; it is usually empty. */
@@ -145,7 +184,8 @@ public final class Problem {
               + " constant Delta; remove it, or for a tighter bound write the entries of Delta under"
               + " uncertainty.parameters");
     }
-    return new Problem(name, plant, norm, gamma, constraints, caveat, changed, feedback, weights);
+    return new Problem(
+        name, plant, objective, gamma, constraints, caveat, changed, feedback, weights);
   }
 
   /** Returns how the parameters may change in time. */
@@ -161,7 +201,15 @@ public final class Problem {
   public Problem withFeedback(Feedback changed) {
     changed.checkFits(plant.centre());
     return new Problem(
-        name, plant, norm, gamma, constraints, caveat, variation, Optional.of(changed), weights);
+        name,
+        plant,
+        objective,
+        gamma,
+        constraints,
+        caveat,
+        variation,
+        Optional.of(changed),
+        weights);
   }
 
   /** Returns what {@link #withFeedback} asked for. */
@@ -174,7 +222,8 @@ public final class Problem {
    * must hold them already: this changes no design.
    */
   public Problem withWeights(Map<Sensitivity, StateSpace> changed) {
-    return new Problem(name, plant, norm, gamma, constraints, caveat, variation, feedback, changed);
+    return new Problem(
+        name, plant, objective, gamma, constraints, caveat, variation, feedback, changed);
   }
 
   /** Returns the weights of {@link #withWeights}. */
@@ -194,7 +243,7 @@ public final class Problem {
 
   /** Returns the norm to minimize. */
   public Norm norm() {
-    return norm;
+    return objective.norm();
   }
 
   /** Returns the level that γ must meet, if one was asked for. */

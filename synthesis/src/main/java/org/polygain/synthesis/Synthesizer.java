@@ -101,7 +101,8 @@ public final class Synthesizer {
    * @throws IllegalArgumentException if a constraint does not fit the plant
    */
   public Result solve(Problem problem) {
-    try (Job job = open(problem)) {
+    try (Job job =
+        (problem.hasNorm() ? this : with("gap", options.gapWithNoNorm())).open(problem)) {
       return Designer.design(job, request(problem));
     }
   }
@@ -133,6 +134,10 @@ public final class Synthesizer {
    * nonzeros and a higher cost. If the problem asks for a γ, the sparser ones all meet it.
    */
   public List<Result> sparsify(Problem problem) {
+    if (!problem.hasNorm()) {
+      throw new IllegalArgumentException(
+          "sparsify trades a norm against nonzeros, so it cannot be combined with norm: none; choose hinf or h2, or give the zeros as structure.mask");
+    }
     try (Job job = open(problem)) {
       return Sparsifier.sweep(job, request(problem));
     }
@@ -157,6 +162,7 @@ public final class Synthesizer {
     if (problem.feedback().isPresent()) {
       throw new IllegalArgumentException("a controller with states is not supported");
     }
-    return Request.of(problem, problem.plant().polytope(), problem.plant()::family, options);
+    return Request.of(
+        problem, problem.channel(), problem.plant().polytope(), problem.plant()::family, options);
   }
 }

@@ -9,6 +9,7 @@ import org.polygain.simulation.Response;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Plant.Part;
+import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Vertex;
 
 /** One plant under u = −K·x, from w to z, with its poles and its H∞ norm. */
@@ -67,5 +68,10 @@ public record ClosedLoop(
 
   private double[] ones() {
     return DoubleStream.generate(() -> 1).limit(vertex.plant().disturbances()).toArray();
+  }
+
+  /** Returns the H2 norm of the output that a problem's H2 cost measures. */
+  double h2Norm(Problem problem) {
+    return closed(problem.judged(vertex.plant()), gain).h2Norm();
   }
 }

@@ -54,7 +54,9 @@ public final class DesignReport {
       report.gain(sample);
       report.certificate(sample);
       report.closedLoop(sample);
-      new TradeOffSection(result, tradeOff, sample).addTo(report.page);
+      if (problem.hasNorm()) {
+        new TradeOffSection(result, tradeOff, sample).addTo(report.page);
+      }
     }
     report.page.heading("The solver").figures(new Convergence(history).figure().stream().toList());
     report.effort();
@@ -156,6 +158,10 @@ public final class DesignReport {
   }
 
   private void quadraticCertificate() {
+    if (!problem.hasNorm()) {
+      page.paragraph(
+          "No norm was asked for. The matrix X proves stability and the constraints at every vertex, with a margin for rounding.");
+    }
     if (result.gamma().isPresent()) {
       page.paragraph(
           "With S = (A − B2·K)·X, E = (C − D·K)·X, μ = 1/γ² and X positive definite, this inequality"
@@ -173,7 +179,7 @@ public final class DesignReport {
   private Table check(LoopSample sample) {
     Table table = Table.of("Norm", "Proven bound", "Largest true norm", "Nominal true norm");
     table = checkRow(table, "H∞", result.gamma(), sample, loop -> loop.peak().value());
-    return checkRow(table, "H2", result.h2(), sample, loop -> loop.system().h2Norm());
+    return checkRow(table, "H2", result.h2(), sample, loop -> loop.h2Norm(problem));
   }
 
   private static Table checkRow(
@@ -194,7 +200,9 @@ public final class DesignReport {
   private void closedLoop(LoopSample sample) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Envelope.figure("envelope", sample, result.gamma()));
-    NormMap.of(problem, result).ifPresent(figures::add);
+    if (problem.hasNorm()) {
+      NormMap.of(problem, result).ifPresent(figures::add);
+    }
     figures.addAll(new PoleMap(problem, sample).figures("Closed-loop poles"));
     figures.addAll(ResponseFigures.of(sample));
     page.heading("Closed loop").figures(figures);

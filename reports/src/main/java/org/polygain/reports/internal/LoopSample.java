@@ -75,7 +75,7 @@ public record LoopSample(
             .map(v -> ClosedLoop.of(v, gain))
             .toList();
     ToDoubleFunction<ClosedLoop> cost =
-        problem.norm() == Problem.Norm.H2 ? l -> l.system().h2Norm() : l -> l.peak().value();
+        problem.norm() == Problem.Norm.H2 ? l -> l.h2Norm(problem) : l -> l.peak().value();
     return new LoopSample(
         ClosedLoop.of(Vertex.of("nominal", centre(problem)), gain),
         loops,

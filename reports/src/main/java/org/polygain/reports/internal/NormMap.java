@@ -34,6 +34,7 @@ final class NormMap {
 
   private final UncertainPlant plant;
   private final DMatrixRMaj gain;
+  private final Problem problem;
   private final Result result;
   private final boolean h2;
 
@@ -43,6 +44,7 @@ final class NormMap {
   private final int curves;
 
   private NormMap(Problem problem, Result result) {
+    this.problem = problem;
     this.result = result;
     plant = problem.plant();
     gain = result.gain().orElseThrow();
@@ -212,7 +214,7 @@ final class NormMap {
   }
 
   private double norm(Vertex vertex) {
-    StateSpace loop = ClosedLoop.closed(vertex.plant(), gain);
+    StateSpace loop = ClosedLoop.closed(problem.judged(vertex.plant()), gain);
     return h2 ? loop.h2Norm() : loop.hInfinityNorm().value();
   }
 

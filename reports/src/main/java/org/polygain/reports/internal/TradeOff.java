@@ -66,7 +66,7 @@ public record TradeOff(List<Design> designs) {
    */
   public static TradeOff of(
       Problem problem, Result reported, double gap, Synthesizer synthesizer, SolveContext context) {
-    if (reported.gain().isEmpty()) {
+    if (reported.gain().isEmpty() || !problem.hasNorm()) {
       return new TradeOff(List.of());
     }
     boolean constant = problem.variation() == Problem.Variation.CONSTANT;

@@ -108,6 +108,9 @@ final class PlantTrial extends Trial {
     if (!found.stable()) {
       return Double.POSITIVE_INFINITY;
     }
+    if (!problem.hasNorm()) {
+      return Double.NaN;
+    }
     return h2 ? found.worstH2().orElse(Double.NaN) : found.worstNorm();
   }
 }

@@ -199,6 +199,7 @@ final class PlantMatrices {
   private void addDefaults() {
     int n = shape(Part.B2).rows();
     int m = shape(Part.B2).columns();
+    Consumer<String> notices = Objectives.needsNoNorm(top) ? unused -> {} : this.notices;
     if (!given.contains(Part.B1)) {
       notices.accept("no B1 is given, so a disturbance acts on every state: B1 = I");
       setDefault(Part.B1, CommonOps_DDRM.identity(n), "B1 = I");

@@ -1,15 +1,11 @@
 package org.polygain.formats.internal.problem;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
-import org.polygain.formats.internal.document.Suggestions;
-import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.synthesis.DesignConstraint;
@@ -32,33 +28,11 @@ final class Specifications {
 
   static Problem add(Problem problem, Fields top, MatrixReader reader) {
     Specifications read = new Specifications(problem, reader);
-    top.get("objective").ifPresent(read::objective);
+    top.get("objective").ifPresent(node -> read.problem = Objectives.add(problem, node, reader));
     Structure.fields(top).ifPresent(read::pattern);
     top.get("poles").ifPresent(read::poles);
     top.get("gainBound").ifPresent(read::gainBound);
     return read.problem;
-  }
-
-  private void objective(Node node) {
-    if (node.isScalar()) {
-      norm(node);
-      return;
-    }
-    Fields fields = node.fields("norm", "gamma");
-    fields.get("norm").ifPresent(this::norm);
-    Optional<Node> gamma = fields.get("gamma");
-    if (gamma.isPresent()) {
-      problem = checked(gamma.get(), () -> problem.withGamma(reader.number(gamma.get())));
-    }
-  }
-
-  private void norm(Node node) {
-    String name =
-        Suggestions.match(node.text(), List.of("h2", "hinf", "hinfinity", "h∞"))
-            .orElseThrow(
-                () -> node.error(TextFiles.quote(node.text()) + " is no norm; write hinf or h2"));
-    Problem.Norm norm = name.equals("h2") ? Problem.Norm.H2 : Problem.Norm.H_INFINITY;
-    problem = checked(node, () -> problem.minimizing(norm));
   }
 
   private void poles(Node node) {

@@ -1,5 +1,6 @@
 package org.polygain.synthesis.internal.analysis;
 
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -15,18 +16,27 @@ import org.polygain.synthesis.internal.model.ClosedLoop;
 /**
  * The gradient of a criterion in the closed loop's four matrices. Complex numbers are held in the
  * real form [Re −Im; Im Re]. Where a gradient does not exist, zero stands in.
+ *
+ * @param direct the gradient in K that passes through none of the four
  */
-public record Slope(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d) {
+public record Slope(
+    DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d, Optional<DMatrixRMaj> direct) {
+  Slope(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d) {
+    this(a, b, c, d, Optional.empty());
+  }
+
   /** The share of a pole's size by which it is moved, for eigenvectors and for differences. */
   private static final double NUDGE = 1e-9;
 
   /** Returns the gradient in K, for u = −K·x. */
   public DMatrixRMaj inGain(Plant plant) {
-    return Dense.scaled(
-        -1,
-        Mat.sum(
-            Dense.times(Dense.transpose(plant.matrix(Plant.Part.B2)), a),
-            Dense.times(Dense.transpose(plant.matrix(Plant.Part.D)), c)));
+    DMatrixRMaj through =
+        Dense.scaled(
+            -1,
+            Mat.sum(
+                Dense.times(Dense.transpose(plant.matrix(Plant.Part.B2)), a),
+                Dense.times(Dense.transpose(plant.matrix(Plant.Part.D)), c)));
+    return direct.map(each -> Mat.sum(through, each)).orElse(through);
   }
 
   /** Returns the criterion to first order in the plant, up to a constant. */
@@ -46,7 +56,8 @@ public record Slope(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d) 
         Dense.scaled(factor, a),
         Dense.scaled(factor, b),
         Dense.scaled(factor, c),
-        Dense.scaled(factor, d));
+        Dense.scaled(factor, d),
+        direct.map(each -> Dense.scaled(factor, each)));
   }
 
   private static Slope ofStates(Plant plant, DMatrixRMaj a) {

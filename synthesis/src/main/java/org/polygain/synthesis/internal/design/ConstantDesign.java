@@ -84,8 +84,8 @@ final class ConstantDesign {
     specification = request.specification();
     family = request.family().get();
     norm =
-        specification.goal() instanceof H2Cost
-            ? new H2Cost(OptionalDouble.empty())
+        specification.goal() instanceof H2Cost h2
+            ? h2.alone()
             : new HInfinityCost(BoundedReal.Form.REDUCED);
     criterion = Partition.criterion(norm, family.polytope().centre()).orElseThrow();
     descent =

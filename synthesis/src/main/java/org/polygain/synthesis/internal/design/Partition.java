@@ -9,6 +9,7 @@ import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.LmiRegion;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.PoleRegion;
+import org.polygain.synthesis.internal.analysis.ChannelEnergy;
 import org.polygain.synthesis.internal.analysis.Criterion;
 import org.polygain.synthesis.internal.analysis.WorstCase;
 import org.polygain.synthesis.internal.analysis.WorstPlant;
@@ -61,8 +62,12 @@ record Partition(Job job, PlantFamily family, Controller controller) {
     if (requirement instanceof LmiRegion region) {
       return Optional.of(Criterion.poles(region::excess));
     }
+    if (requirement instanceof H2Cost cost) {
+      return Optional.of(
+          cost.channel().<Criterion>map(ChannelEnergy::new).orElseGet(Criterion::h2));
+    }
     if (requirement instanceof Cost) {
-      return Optional.of(requirement instanceof H2Cost ? Criterion.h2() : Criterion.hInfinity());
+      return Optional.of(Criterion.hInfinity());
     }
     return requirement instanceof Stability
         ? Optional.of(Criterion.instability(like))

@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.HInfinityBound;
 import org.polygain.synthesis.internal.lmi.HInfinityCost;
 import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.model.Channel;
 import org.polygain.synthesis.internal.model.PlantFamily;
 import org.polygain.synthesis.internal.model.Polytope;
 import org.polygain.synthesis.internal.program.Programs;
@@ -42,13 +44,17 @@ public record Request(
     Supplier<PlantFamily> family,
     boolean constant) {
   public static Request of(
-      Problem problem, Polytope polytope, Function<Polytope, PlantFamily> family, Options options) {
+      Problem problem,
+      Optional<Channel> channel,
+      Polytope polytope,
+      Function<Polytope, PlantFamily> family,
+      Options options) {
     List<DesignConstraint> constraints = new ArrayList<>(problem.constraints());
     DesignConstraint goal =
         new HInfinityCost(options.reducedLmi() ? BoundedReal.Form.REDUCED : BoundedReal.Form.PAPER);
-    boolean h2 = problem.norm() == Problem.Norm.H2;
+    boolean h2 = problem.norm() == Problem.Norm.H2 || !problem.hasNorm();
     if (h2) {
-      goal = new H2Cost(problem.gamma());
+      goal = new H2Cost(problem.gamma(), channel);
       problem.gamma().ifPresent(gamma -> constraints.add(0, new HInfinityBound(gamma)));
     }
     Specification specification =

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.DesignConstraint;
@@ -61,15 +60,15 @@ public final class Verifier {
 
   private Verification verify() {
     Cost hInfinity = new HInfinityCost(BoundedReal.Form.REDUCED);
-    Cost energy = new H2Cost(OptionalDouble.empty());
+    Optional<Cost> energy =
+        request.specification().goal() instanceof H2Cost h2 && !H2Cost.isEffort(h2)
+            ? Optional.of(h2.alone())
+            : Optional.empty();
     // Every quadratic proof comes first: it is quick, and holds for constant parameters too.
     Findings.Norm first = quadratically(hInfinity, true);
     boolean provable =
         first.bound().isPresent() || (request.constant() && Double.isFinite(first.worst().value()));
-    Optional<Findings.Norm> firstH2 =
-        request.specification().goal() instanceof H2Cost
-            ? Optional.of(quadratically(energy, provable))
-            : Optional.empty();
+    Optional<Findings.Norm> firstH2 = energy.map(cost -> quadratically(cost, provable));
     List<DesignConstraint> asked = new ArrayList<>(request.specification().constraints());
     request.wanted().ifPresent(level -> asked.add(0, new HInfinityBound(level)));
     List<DesignConstraint> open =
@@ -86,7 +85,7 @@ public final class Verifier {
           each -> !isOfTheGain(each) && partition.prove(each, 1).map(covers::add).isPresent());
     }
     Findings.Norm gamma = inPieces(hInfinity, first);
-    Optional<Findings.Norm> h2 = firstH2.map(norm -> inPieces(energy, norm));
+    Optional<Findings.Norm> h2 = firstH2.map(norm -> inPieces(energy.orElseThrow(), norm));
     Map<String, Boolean> constraints = new LinkedHashMap<>();
     asked.forEach(
         each ->

@@ -6,6 +6,11 @@ import org.polygain.api.Settings;
 
 /** The settings of synthesis itself. The preset {@code paper} turns every technique off. */
 public record Options(Settings settings) {
+  /**
+   * Twice the least effort lets a pole region alone limit the gain, yet keeps a stability margin.
+   */
+  private static final double LEAST_GAP_WITH_NO_NORM = 1;
+
   private static final Setting<Double> GAP =
       Setting.number(
           "gap",
@@ -60,6 +65,11 @@ public record Options(Settings settings) {
 
   public double gap() {
     return settings.get(GAP);
+  }
+
+  /** Returns the gap of the control's effort, where that stands in for a norm. */
+  public double gapWithNoNorm() {
+    return Math.max(gap(), LEAST_GAP_WITH_NO_NORM);
   }
 
   public boolean isPaper() {

@@ -3,9 +3,14 @@ package org.polygain.synthesis.internal.lmi;
 import static org.polygain.synthesis.Plant.Part.B1;
 import static org.polygain.synthesis.Plant.Part.D11;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.polygain.synthesis.Design;
+import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Expression;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.algebra.Traits;
+import org.polygain.synthesis.internal.model.Channel;
 
 /**
  * The least guaranteed H2 cost, as the least level cost².
@@ -14,8 +19,23 @@ import org.polygain.synthesis.Expression;
  * such a bound, so one X, scaled as for H∞, proves both.
  *
  * @param gamma the level of the {@link HInfinityBound} that goes with it in a mixed design
+ * @param channel what it measures, if not z
  */
-public record H2Cost(OptionalDouble gamma) implements Cost {
+public record H2Cost(OptionalDouble gamma, Optional<Channel> channel) implements Cost {
+  public H2Cost(OptionalDouble gamma) {
+    this(gamma, Optional.empty());
+  }
+
+  /** Returns the same norm, with a certificate that need not prove γ too. */
+  public H2Cost alone() {
+    return new H2Cost(OptionalDouble.empty(), channel);
+  }
+
+  /** Returns whether a goal only stands in for a norm that nobody asked for. */
+  public static boolean isEffort(DesignConstraint goal) {
+    return goal instanceof H2Cost cost && cost.channel.filter(Channel::effort).isPresent();
+  }
+
   @Override
   public String name() {
     return "stability";
@@ -28,12 +48,12 @@ public record H2Cost(OptionalDouble gamma) implements Cost {
 
   @Override
   public void impose(Design design) {
-    Expression e = design.e();
     Sheet<?> sheet = (Sheet<?>) design;
+    Expression e = channel.map(own -> output(sheet, own)).orElseGet(design::e);
     Expression w = sheet.unknowns().following(sheet.prefix() + "W", e.rows());
     Expression level = sheet.unknowns().level();
     design.requirePositive(level.minus(w.trace().times(scale()).times(scale())));
-    if (design.sampleTime().isEmpty()) {
+    if (design.sampleTime().isEmpty() || channel.isPresent()) {
       design.requirePositive(design.x(), e, w);
     } else {
       Expression d11 = design.plant(D11);
@@ -42,14 +62,23 @@ public record H2Cost(OptionalDouble gamma) implements Cost {
       design.requirePositive(design.x(), e, w, none, d11.transpose(), unit);
     }
     if (gamma.isEmpty()) {
-      boundGramian(design);
+      boundGramian(
+          design,
+          isEffort(this)
+              ? sheet.unknowns().constant(Mat.identity(e.columns()), Traits.of(B1, false))
+              : design.plant(B1));
     }
   }
 
-  private static void boundGramian(Design design) {
+  private static Expression output(Sheet<?> sheet, Channel channel) {
+    Expression c = sheet.unknowns().constant(channel.c(), Traits.GAIN);
+    return c.times(sheet.x()).minus(sheet.constant(channel.d()).times(sheet.y()));
+  }
+
+  private static void boundGramian(Design design, Expression noise) {
     Expression s = BoundedReal.increment(design);
     Expression states = s.plusTranspose().times(-1);
-    Expression b1 = design.plant(B1).transpose().times(-1);
+    Expression b1 = noise.transpose().times(-1);
     Expression unit = design.identity(b1.rows());
     if (design.sampleTime().isEmpty()) {
       design.requirePositive(states, b1, unit);

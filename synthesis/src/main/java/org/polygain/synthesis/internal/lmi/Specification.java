@@ -121,9 +121,16 @@ public record Specification(
     return constraints.stream().anyMatch(Region::bounds);
   }
 
-  /** Returns whether z holds every input, at the centre. */
+  /** Returns a plant with the w and z that the goal measures. */
+  public Plant judged(Plant plant) {
+    return goal instanceof H2Cost cost
+        ? cost.channel().map(own -> own.of(plant)).orElse(plant)
+        : plant;
+  }
+
+  /** Returns whether the goal's output holds every input, at the centre. */
   public boolean weighsEveryInput() {
-    return Mat.hasFullColumnRank(polytope.centre().matrix(Plant.Part.D));
+    return Mat.hasFullColumnRank(judged(polytope.centre()).matrix(Plant.Part.D));
   }
 
   /** Returns the polytope's sign vertices, if they decide an inequality. */

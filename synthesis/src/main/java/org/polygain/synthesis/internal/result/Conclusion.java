@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.internal.analysis.WorstCase;
+import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.proof.Guarantee;
 
 /**
@@ -70,6 +71,15 @@ public record Conclusion(
         .aboutBound(
             "The lower bound holds for gains of any structure, so one within the constraints need not reach it.")
         .adding(origin);
+  }
+
+  /** Returns it without the cost, which only stood in for a norm that nobody asked for. */
+  public Conclusion withoutNorm(Specification specification) {
+    return guarantee
+        .map(
+            proved ->
+                of(Outcome.OPTIMAL, Words.ofConstraintsAlone(specification, proved), proved, 0))
+        .orElseGet(() -> without(outcome, message, 0));
   }
 
   Conclusion aboutBound(String sentence) {

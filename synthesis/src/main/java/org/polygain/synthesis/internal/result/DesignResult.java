@@ -110,7 +110,7 @@ public record DesignResult(
   }
 
   private OptionalDouble cost(boolean ofH2) {
-    return ofH2 == specification.goal() instanceof H2Cost
+    return ofH2 == specification.goal() instanceof H2Cost && !H2Cost.isEffort(specification.goal())
         ? proved().stream().mapToDouble(Guarantee::cost).findFirst()
         : OptionalDouble.empty();
   }

@@ -42,12 +42,14 @@ record ProvedPiece(DesignConstraint proved, PlantFamily family, Proof proof) imp
   }
 
   static String requirement(DesignConstraint proved) {
-    return proved instanceof Cost ? (proved instanceof H2Cost ? "h2" : "gamma") : proved.name();
+    return proved instanceof Cost && !H2Cost.isEffort(proved)
+        ? (proved instanceof H2Cost ? "h2" : "gamma")
+        : proved.name();
   }
 
   @Override
   public OptionalDouble bound() {
-    return proved instanceof Cost
+    return proved instanceof Cost && !H2Cost.isEffort(proved)
         ? OptionalDouble.of(proof.claim().cost())
         : OptionalDouble.empty();
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.polygain.api.Status;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.internal.analysis.WorstCase;
+import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.Polytope;
 import org.polygain.synthesis.internal.proof.Guarantee;
 
@@ -84,5 +85,18 @@ final class Words {
     return polytope.perturbation().isPresent()
         ? "for every Delta of norm up to 1"
         : "on the whole polytope";
+  }
+
+  /** Says what is proved where no norm was asked for. */
+  static String ofConstraintsAlone(Specification specification, Guarantee guarantee) {
+    List<DesignConstraint> constraints = specification.constraints();
+    return "The gain is certified: the loop is stable"
+        + (constraints.isEmpty() ? "" : " and meets " + names(constraints))
+        + (specification.polytope().isOnePlant()
+            ? ""
+            : guarantee.quadratic().isPresent()
+                ? ", " + everywhere(specification.polytope())
+                : ", for constant parameters")
+        + ". No norm was asked for; the gain is small, but may not be the smallest.";
   }
 }

@@ -31,7 +31,7 @@ public final class CostScale {
     double output = 0;
     double feedthrough = 0;
     for (Vertex vertex : vertices) {
-      Plant plant = vertex.plant();
+      Plant plant = specification.judged(vertex.plant());
       DMatrixRMaj c = Dense.times(ClosedLoop.outputMatrix(plant, frame.gain()), frame.t());
       DMatrixRMaj whitener =
           Mat.whitener(Mat.absolute(frame.decay(plant, frame.gain())), DECAY_FLOOR);

@@ -72,7 +72,8 @@ public final class Preconditioner {
     this.limits = limits;
     this.specification = specification;
     this.fixedGain = gain;
-    Plant plant = Region.of(specification).shifted(specification.polytope().centre());
+    Plant plant =
+        Region.of(specification).shifted(specification.judged(specification.polytope().centre()));
     boolean discrete = plant.sampleTime().isPresent();
     double freedom = specification.gainModel() == GainModel.FIXED ? 0 : 1;
     DMatrixRMaj a = ClosedLoop.stateMatrix(plant, gain);

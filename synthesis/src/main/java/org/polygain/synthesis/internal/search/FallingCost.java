@@ -50,7 +50,7 @@ final class FallingCost {
         && before < specification.cost().costOf(start.level())
         && before < unconstrainedGuess(specification, start, limits)
         && isFeasible(run)
-        && canCancel(specification.polytope().centre());
+        && canCancel(specification.judged(specification.polytope().centre()));
   }
 
   /**
