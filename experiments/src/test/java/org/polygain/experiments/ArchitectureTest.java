@@ -58,6 +58,11 @@ class ArchitectureTest {
               "synthesis experiments",
               "an overflow is told from a fault by its type"),
           new Shared(
+              "api.internal.cluster",
+              "Cluster",
+              "synthesis study experiments",
+              "proofs and studies send work to other machines without knowing Spark"),
+          new Shared(
               "linalg.internal",
               "*",
               "admm.core cuttingplane interiorpoint simulation synthesis",

@@ -1,6 +1,7 @@
 package org.polygain.synthesis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -9,6 +10,7 @@ import org.polygain.api.ConeSolver;
 import org.polygain.api.Setting;
 import org.polygain.api.Settings;
 import org.polygain.api.SolveContext;
+import org.polygain.api.internal.cluster.Cluster;
 import org.polygain.synthesis.internal.design.Designer;
 import org.polygain.synthesis.internal.design.Request;
 import org.polygain.synthesis.internal.design.Sparsifier;
@@ -23,18 +25,21 @@ public final class Synthesizer {
   private final Options options;
   private final SolveContext context;
   private final DesignListener listener;
+  private final Optional<Cluster> cluster;
 
   private Synthesizer(
       ConeSolver solver,
       Settings solverSettings,
       Options options,
       SolveContext context,
-      DesignListener listener) {
+      DesignListener listener,
+      Optional<Cluster> cluster) {
     this.solver = solver;
     this.solverSettings = solverSettings;
     this.options = options;
     this.context = context;
     this.listener = listener;
+    this.cluster = cluster;
   }
 
   /** Returns a synthesizer with the default settings. */
@@ -44,7 +49,8 @@ public final class Synthesizer {
         Settings.of(solver),
         new Options(Settings.of(settings())),
         SolveContext.defaults(),
-        new DesignListener() {});
+        new DesignListener() {},
+        Optional.empty());
   }
 
   /** Returns the settings of synthesis itself, such as {@code gap} and {@code preset}. */
@@ -78,7 +84,8 @@ public final class Synthesizer {
         solvers ? solverSettings.with(key, value) : solverSettings,
         own ? new Options(options.settings().with(key, value)) : options,
         context,
-        listener);
+        listener,
+        cluster);
   }
 
   /**
@@ -87,12 +94,22 @@ public final class Synthesizer {
    * tenth of the time limit, and after a cancellation as long as its proof needs.
    */
   public Synthesizer withContext(SolveContext changed) {
-    return new Synthesizer(solver, solverSettings, options, changed, listener);
+    return new Synthesizer(solver, solverSettings, options, changed, listener, cluster);
   }
 
   /** Reports stages and notices. */
   public Synthesizer withListener(DesignListener changed) {
-    return new Synthesizer(solver, solverSettings, options, context, changed);
+    return new Synthesizer(solver, solverSettings, options, context, changed, cluster);
+  }
+
+  /**
+   * Sends the long parts of proofs to other machines. Like its argument's type, it is no part of
+   * the public API.
+   *
+   * @hidden
+   */
+  public Synthesizer withCluster(Cluster others) {
+    return new Synthesizer(solver, solverSettings, options, context, listener, Optional.of(others));
   }
 
   /**
@@ -155,7 +172,13 @@ public final class Synthesizer {
 
   private Job open(Problem problem) {
     return new Job(
-        solver, solverSettings, options, context, listener, problem.plant().centre().states());
+        solver,
+        solverSettings,
+        options,
+        context,
+        listener,
+        problem.plant().centre().states(),
+        cluster);
   }
 
   private Request request(Problem problem) {

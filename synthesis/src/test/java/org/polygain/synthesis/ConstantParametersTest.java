@@ -153,6 +153,20 @@ class ConstantParametersTest {
         .allMatch(piece -> piece.weights().orElseThrow().numRows == 8);
   }
 
+  @Test
+  void piecesComeOutTheSameOnAClusterThatLosesAndRepeatsThem() {
+    Synthesizer alone =
+        Solvers.INTERIOR_POINT.synthesizer.with("pieces", 11).with("stabilityMargin", false);
+    UnreliableCluster cluster = new UnreliableCluster(1, true);
+    Verification here = alone.verify(twoMasses(), new DMatrixRMaj(1, 4));
+    Verification there = alone.withCluster(cluster).verify(twoMasses(), new DMatrixRMaj(1, 4));
+
+    assertThat(cluster.tasksRun()).isPositive();
+    assertThat(there.gamma()).isPresent().isEqualTo(here.gamma());
+    assertThat(there.pieces().stream().map(Piece::bound))
+        .containsExactlyElementsOf(here.pieces().stream().map(Piece::bound).toList());
+  }
+
   private static Problem segment(String from, String to) {
     return Plants.listed(
         Stream.of(from, to)

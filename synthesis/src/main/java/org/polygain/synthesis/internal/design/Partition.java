@@ -1,9 +1,15 @@
 package org.polygain.synthesis.internal.design;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.LmiRegion;
@@ -14,6 +20,7 @@ import org.polygain.synthesis.internal.analysis.Criterion;
 import org.polygain.synthesis.internal.analysis.WorstCase;
 import org.polygain.synthesis.internal.analysis.WorstPlant;
 import org.polygain.synthesis.internal.job.Job;
+import org.polygain.synthesis.internal.job.Wave;
 import org.polygain.synthesis.internal.lmi.Cost;
 import org.polygain.synthesis.internal.lmi.GainModel;
 import org.polygain.synthesis.internal.lmi.H2Cost;
@@ -35,7 +42,7 @@ import org.polygain.synthesis.internal.scaling.LoopMetric;
 import org.polygain.synthesis.internal.search.PieceSearch;
 
 /**
- * Proves one requirement for constant parameters, by halving the piece with the worst bound until
+ * Proves one requirement for constant parameters, by halving the pieces with the worst bounds until
  * all are good enough. Each such piece is searched for a worse plant first, so the bracket closes
  * from both sides.
  */
@@ -50,6 +57,12 @@ record Partition(Job job, PlantFamily family, Controller controller) {
 
   /** Each piece keeps its certificate, and these fit a small heap. */
   private static final int MOST_PIECES = 4000;
+
+  /**
+   * The share of the pieces that one wave may halve. A wave is what machines can share; a larger
+   * one would spend more of a limited effort on pieces that do not decide the bound.
+   */
+  private static final double WAVE_SHARE = 0.25;
 
   /** A proof, which may be incomplete, and the worst plant that was found on the way. */
   record Bracket(Cover cover, WorstCase worst) {}
@@ -152,51 +165,80 @@ record Partition(Job job, PlantFamily family, Controller controller) {
     Criterion criterion =
         criterion(cover.requirement(), centre).orElseGet(() -> Criterion.instability(centre));
     if (isOpen(cover, worst, enough)) {
-      cover = attempt(cover, 0, enough.applyAsDouble(worst.value()), constantToo, affordable);
+      double target = enough.applyAsDouble(worst.value());
+      cover = attempt(cover, List.of(0), target, leaf -> constantToo, affordable);
     }
+    double workPerSplit = 0;
     while (isOpen(cover, worst, enough)
         && cover.leaves().size() < pieces
         && job.work() < lastWork) {
-      PlantFamily piece = cover.leaves().get(cover.costliest()).family();
-      worst =
-          worst.or(
-              job.timed(
-                  "true norms",
-                  0,
-                  () ->
-                      new Partition(job, piece, controller)
-                          .search(WorstPlant.Effort.BRIEF)
-                          .of(criterion, List.of())));
-      if (!isOpen(cover, worst, enough)) {
+      int count = cover.leaves().size();
+      double before = job.work();
+      double room =
+          Math.min(
+              Math.min(WAVE_SHARE * count, pieces - count), (lastWork - before) / workPerSplit);
+      List<Integer> wave = new ArrayList<>();
+      for (int piece : costliest(cover, 0).limit(Math.max(1, (long) room)).toList()) {
+        Cover.Leaf leaf = cover.leaves().get(piece);
+        if (isOpen(cover, worst, enough) && leaf.cost() > enough.applyAsDouble(worst.value())) {
+          worst = worst.or(worstOf(leaf.family(), criterion));
+          wave.add(piece);
+        }
+      }
+      Cover finer = isOpen(cover, worst, enough) ? halved(cover, wave) : cover;
+      int splits = finer.leaves().size() - count;
+      if (splits == 0) {
         break;
       }
-      Frame frame = PieceSearch.frame(job, specification(cover.requirement(), piece), controller);
-      Cover finer =
-          cover.split(
-              cover.costliest(),
-              new LoopMetric(piece.polytope().centre(), controller.gain(), frame)::distance);
-      int count = finer.leaves().size();
-      if (count == cover.leaves().size()) {
-        break;
-      }
-      double target = enough.applyAsDouble(worst.value());
-      // Where the whole needed more than a constant certificate, its halves nearly always do too.
-      boolean constant =
-          finer
-              .leaves()
-              .get(count - 1)
-              .proof()
-              .filter(proof -> proof.specification().dependence().isNone())
-              .isPresent();
       cover =
           attempt(
-              attempt(finer, count - 2, target, constant, affordable),
-              count - 1,
-              target,
-              constant,
+              finer,
+              costliest(finer, count - splits).toList(),
+              enough.applyAsDouble(worst.value()),
+              Partition::hasConstantCertificate,
               affordable);
+      workPerSplit = (job.work() - before) / splits;
     }
     return new Bracket(cover, worst);
+  }
+
+  /** Returns the numbers of the pieces from one on, the costliest first. */
+  private static Stream<Integer> costliest(Cover cover, int first) {
+    return IntStream.range(first, cover.leaves().size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(piece -> -cover.leaves().get(piece).cost()));
+  }
+
+  private WorstCase worstOf(PlantFamily piece, Criterion criterion) {
+    return job.timed(
+        "true norms",
+        0,
+        () ->
+            new Partition(job, piece, controller)
+                .search(WorstPlant.Effort.BRIEF)
+                .of(criterion, List.of()));
+  }
+
+  /** Halves the last piece first, so that the others keep their numbers. The halves come last. */
+  private Cover halved(Cover cover, List<Integer> pieces) {
+    Cover finer = cover;
+    for (int number : pieces.stream().sorted(Comparator.reverseOrder()).toList()) {
+      if (job.isStopped()) {
+        break;
+      }
+      PlantFamily piece = cover.leaves().get(number).family();
+      Frame frame = PieceSearch.frame(job, specification(cover.requirement(), piece), controller);
+      finer =
+          finer.split(
+              number,
+              new LoopMetric(piece.polytope().centre(), controller.gain(), frame)::distance);
+    }
+    return finer;
+  }
+
+  /** Where the whole needed more than a constant certificate, its halves nearly always do too. */
+  private static boolean hasConstantCertificate(Cover.Leaf half) {
+    return half.proof().filter(proof -> proof.specification().dependence().isNone()).isPresent();
   }
 
   /** Returns whether the proof is not yet good enough, and no plant shows that it cannot be. */
@@ -206,14 +248,30 @@ record Partition(Job job, PlantFamily family, Controller controller) {
   }
 
   private Cover attempt(
-      Cover cover, int piece, double target, boolean constantToo, double affordable) {
-    Specification specification =
-        specification(cover.requirement(), cover.leaves().get(piece).family());
-    return job.isStopped()
-        ? cover
-        : PieceSearch.prove(job, specification, controller, target, constantToo, affordable)
-            .map(proof -> cover.with(piece, proof))
-            .orElse(cover);
+      Cover cover,
+      List<Integer> pieces,
+      double target,
+      Predicate<Cover.Leaf> constantToo,
+      double affordable) {
+    List<PieceAttempt> attempts =
+        pieces.stream()
+            .map(cover.leaves()::get)
+            .map(
+                leaf ->
+                    new PieceAttempt(
+                        specification(cover.requirement(), leaf.family()),
+                        controller,
+                        target,
+                        constantToo.test(leaf),
+                        affordable))
+            .toList();
+    Cover better = cover;
+    for (Map.Entry<Integer, Optional<Proof>> found : Wave.run(job, attempts).entrySet()) {
+      if (found.getValue().isPresent()) {
+        better = better.with(pieces.get(found.getKey()), found.getValue().get());
+      }
+    }
+    return better;
   }
 
   private Specification specification(DesignConstraint requirement, PlantFamily piece) {

@@ -18,6 +18,7 @@ import org.polygain.api.Solution;
 import org.polygain.api.SolveContext;
 import org.polygain.api.Status;
 import org.polygain.api.WarmStart;
+import org.polygain.api.internal.cluster.Cluster;
 import org.polygain.linalg.internal.Workers;
 import org.polygain.synthesis.DesignListener;
 import org.polygain.synthesis.internal.proof.Schedule;
@@ -38,10 +39,16 @@ public final class Job implements AutoCloseable {
   private final Map<String, Double> phases = new LinkedHashMap<>();
   private final Map<String, Double> solverPhases = new LinkedHashMap<>();
   private final Set<String> solversRun = new LinkedHashSet<>();
-  private final Set<String> notices = new LinkedHashSet<>();
+  private final Set<String> notices;
+  private final Optional<Cluster> cluster;
   private long iterations;
+  private long iterationsBefore;
   private int longestConverged;
   private double work;
+  private double lastSearchSeconds;
+
+  /** What one search of a {@link Wave} has cost. */
+  record Spent(Totals totals, double work, int longestConverged, double seconds) {}
 
   public Job(
       ConeSolver solver,
@@ -49,13 +56,100 @@ public final class Job implements AutoCloseable {
       Options options,
       SolveContext context,
       DesignListener listener,
-      int states) {
+      int states,
+      Optional<Cluster> cluster) {
     this.solver = solver;
     this.settings = settings;
     this.options = options;
     this.listener = listener;
     this.limits = new Limits(context, states);
     this.workers = new Workers(context.threads());
+    this.notices = new LinkedHashSet<>();
+    this.cluster = cluster;
+  }
+
+  private Job(Job whole) {
+    solver = whole.solver;
+    settings = whole.settings;
+    options = whole.options;
+    listener = whole.listener;
+    limits = whole.limits;
+    workers = whole.workers;
+    notices = whole.notices;
+    cluster = whole.cluster;
+    iterationsBefore = whole.iterationsBefore + whole.iterations;
+  }
+
+  /** Returns a job with these limits and threads, and totals of its own. It is not to be closed. */
+  Job apart(int knownLongest) {
+    Job part = new Job(this);
+    part.longestConverged = knownLongest;
+    return part;
+  }
+
+  /** Returns the same for another machine, as a value that {@link #reopened} takes. */
+  <R, W> Wave.Elsewhere<R, W> elsewhere() {
+    return new Wave.Elsewhere<>(
+        solver.name(),
+        settings.given(),
+        options.settings().given(),
+        longestConverged,
+        limits.remaining().timeLimit());
+  }
+
+  static Job reopened(Wave.Elsewhere<?, ?> sent, ConeSolver solver, SolveContext context) {
+    Job job =
+        new Job(
+            solver,
+            with(Settings.of(solver), sent.settings()),
+            new Options(with(Settings.of(Options.DECLARED), sent.options())),
+            context,
+            new DesignListener() {},
+            0,
+            Optional.empty());
+    job.longestConverged = sent.longestConverged();
+    return job;
+  }
+
+  private static Settings with(Settings defaults, Map<String, String> given) {
+    Settings all = defaults;
+    for (Map.Entry<String, String> setting : given.entrySet()) {
+      all = all.with(setting.getKey(), setting.getValue());
+    }
+    return all;
+  }
+
+  /**
+   * Returns the cluster, if so many searches like the last are worth sending. A limit on their
+   * iterations together can be kept only by running them in turn.
+   */
+  Optional<Cluster> clusterFor(int searches) {
+    return cluster.filter(
+        other ->
+            searches > 1
+                && !limitsIterations()
+                && searches * lastSearchSeconds >= other.worthSeconds());
+  }
+
+  Spent spentSince(long nanos) {
+    return new Spent(totals(), work, longestConverged, (System.nanoTime() - nanos) * 1e-9);
+  }
+
+  void add(Spent spent) {
+    Totals totals = spent.totals();
+    iterations += totals.iterations();
+    work += spent.work();
+    longestConverged = Math.max(longestConverged, spent.longestConverged());
+    lastSearchSeconds = spent.seconds();
+    solversRun.addAll(totals.solversRun());
+    totals.phases().forEach((name, seconds) -> phases.merge(name, seconds, Double::sum));
+    totals
+        .solverPhases()
+        .forEach((name, seconds) -> solverPhases.merge(name, seconds, Double::sum));
+  }
+
+  private boolean limitsIterations() {
+    return settings.given().containsKey(Setting.MAX_ITERATIONS);
   }
 
   public Options options() {
@@ -105,8 +199,8 @@ public final class Job implements AutoCloseable {
       int patience,
       int runsToCome) {
     Settings run = choosesTolerance() ? settings.with(Setting.TOLERANCE, tolerance) : settings;
-    boolean limited = settings.given().containsKey(Setting.MAX_ITERATIONS);
-    long most = limited ? settings.maxIterations() - iterations : Long.MAX_VALUE;
+    boolean limited = limitsIterations();
+    long most = limited ? settings.maxIterations() - iterationsBefore - iterations : Long.MAX_VALUE;
     if (options.precondition() && !options.isPaper()) {
       most = Math.min(most, Math.min(patience, settings.maxIterations()));
     }
@@ -129,7 +223,7 @@ public final class Job implements AutoCloseable {
     solution
         .phaseSeconds()
         .forEach((name, seconds) -> solverPhases.merge(name, seconds, Double::sum));
-    if (limited && iterations >= settings.maxIterations()) {
+    if (limited && iterationsBefore + iterations >= settings.maxIterations()) {
       limits.noteStop(Status.ITERATION_LIMIT);
     }
     return solution;
@@ -154,8 +248,13 @@ public final class Job implements AutoCloseable {
     }
   }
 
-  /** Returns a schedule on the job's threads, for work inside a {@link #phase}. */
+  /** Returns a schedule on the job's threads and its cluster, for work inside a {@link #phase}. */
   public Schedule schedule() {
+    Schedule here = onThreads();
+    return cluster.isPresent() ? new ClusterScan(here, cluster.get()) : here;
+  }
+
+  private Schedule onThreads() {
     DoubleConsumer forecast = Forecast.ofProof(this);
     return new Schedule() {
       @Override

@@ -3,16 +3,21 @@ package org.polygain.synthesis.internal.proof;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.polygain.synthesis.internal.model.SignVertices;
 
 /**
- * The proof of one pencil, cut into numbered parts that do not depend on each other. Any * part can
+ * The proof of one pencil, cut into numbered parts that do not depend on each other. Any part can
  * go to any thread or machine, and memory does not grow with their number.
  */
-final class BoxScan {
+public final class BoxScan {
+  /** The parts that run together. A scan ends after the first wave that finds a failure. */
+  static final int WAVE = 64;
+
   /** More failures than this from one part are near each other, and teach a solver little. */
   private static final int FAILURES_PER_PART = 2;
 
@@ -22,10 +27,20 @@ final class BoxScan {
   /** Enough parts for thousands of cores. */
   private static final int MOST_SPLIT_AXES = 14;
 
+  /**
+   * That the parts from one number up to another were scanned.
+   *
+   * @param fingerprint that of the scan, so that no report counts for another
+   * @param failures some failing vertices of each part that has any
+   */
+  public record Report(
+      long fingerprint, long from, long to, Map<Long, List<BigInteger>> failures) {}
+
   private final Pencil pencil;
   private final BoxTree whole;
   private final @Nullable SignVertices signs;
   private final int partBits;
+  private final long fingerprint;
 
   /**
    * Prepares the scan.
@@ -40,6 +55,11 @@ final class BoxScan {
         signs != null
             ? signs.rows() - 1
             : Math.min(MOST_SPLIT_AXES, Math.max(0, pencil.slopes().size() - AXES_PER_PART));
+    long hash = signs == null ? 0 : signs.bits();
+    for (DMatrixRMaj slope : pencil.slopes()) {
+      hash = mixed(hash, slope);
+    }
+    this.fingerprint = mixed(hash, pencil.centre());
   }
 
   /** Returns how many parts must be scanned: none if one bound clears the whole box. */
@@ -47,9 +67,40 @@ final class BoxScan {
     return whole.isClearedAtOnce() ? BigInteger.ZERO : BigInteger.ONE.shiftLeft(partBits);
   }
 
-  /** Returns a rough count of the operations of one part. */
-  double flopsPerPart() {
-    return 200 * Math.pow(pencil.order(), 3);
+  long fingerprint() {
+    return fingerprint;
+  }
+
+  private static long mixed(long start, DMatrixRMaj matrix) {
+    long hash = start;
+    for (double entry : matrix.data) {
+      hash = Long.rotateLeft(hash ^ Double.doubleToLongBits(entry), 29) * 0x9E3779B97F4A7C15L;
+    }
+    return hash;
+  }
+
+  /** Returns the first part after the wave that holds one. */
+  static long endOfWave(long part) {
+    return (part / WAVE + 1) * WAVE;
+  }
+
+  /** Scans the parts from one number up to another, or to the end of a wave with a failure. */
+  public Report scan(long from, long to, Schedule schedule) {
+    Map<Long, List<BigInteger>> failures = new TreeMap<>();
+    long done = from;
+    while (done < to && failures.isEmpty()) {
+      long first = done;
+      int count = (int) (Math.min(to, endOfWave(first)) - first);
+      double flops = count * 200 * Math.pow(pencil.order(), 3);
+      for (List<BigInteger> vertices :
+          Parts.of(schedule, count, flops, index -> scan(first + index, schedule::checkpoint))) {
+        if (!vertices.isEmpty()) {
+          failures.put(done, vertices);
+        }
+        done++;
+      }
+    }
+    return new Report(fingerprint, from, done, failures);
   }
 
   /** Returns some failing vertices of one part; none only if all its vertices are proved. */

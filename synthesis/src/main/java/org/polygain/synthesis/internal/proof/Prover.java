@@ -26,9 +26,6 @@ public final class Prover {
   /** Below this share of a diagonal block's size lies rounding, which must not be scaled up. */
   private static final double SCALING_FLOOR = 1e-13;
 
-  /** The parts that run together. A scan ends after the first wave that finds a failure. */
-  private static final int WAVE = 64;
-
   /** A proof, or else some instances that could not be proved. A malformed claim has neither. */
   public record Verdict(Optional<Proof> proof, List<Instance> failures) {}
 
@@ -109,27 +106,16 @@ public final class Prover {
     pencils.forEach(
         (inequality, pencil) -> {
           BoxScan scan = new BoxScan(pencil, specification.signVertices(inequality).orElse(null));
-          inWaves(scan, schedule).forEach(vertex -> failures.add(new Instance(inequality, vertex)));
+          failuresOf(scan, schedule)
+              .forEach(vertex -> failures.add(new Instance(inequality, vertex)));
         });
     return failures;
   }
 
-  private static List<BigInteger> inWaves(BoxScan scan, Schedule schedule) {
-    BigInteger parts = scan.parts();
-    List<BigInteger> failures = new ArrayList<>();
-    for (long done = 0;
-        failures.isEmpty() && BigInteger.valueOf(done).compareTo(parts) < 0;
-        done += WAVE) {
-      int count = parts.subtract(BigInteger.valueOf(done)).min(BigInteger.valueOf(WAVE)).intValue();
-      long first = done;
-      Parts.<List<BigInteger>>of(
-              schedule,
-              count,
-              count * scan.flopsPerPart(),
-              index -> scan.scan(first + index, schedule::checkpoint))
-          .forEach(failures::addAll);
-      schedule.progress((done + count) / parts.doubleValue());
-    }
-    return failures;
+  /** The tally, and not the schedule, says whether every part was scanned. */
+  static List<BigInteger> failuresOf(BoxScan scan, Schedule schedule) {
+    Tally tally = new Tally(scan);
+    schedule.scan(scan, tally);
+    return tally.verdict();
   }
 }

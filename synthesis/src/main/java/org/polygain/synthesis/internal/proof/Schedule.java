@@ -17,6 +17,14 @@ public interface Schedule {
     IntStream.range(0, count).forEach(task);
   }
 
+  /** Has parts scanned until the tally of their reports is decided; by default, wave by wave. */
+  default void scan(BoxScan scan, Tally tally) {
+    while (!tally.isDecided()) {
+      tally.add(scan.scan(tally.next(), tally.next() + tally.missing(BoxScan.WAVE), this));
+      progress(tally.share());
+    }
+  }
+
   /** Is called often, from any thread. */
   default void checkpoint() {}
 
