@@ -176,6 +176,9 @@ final class Lapack {
   }
 
   private static Optional<Routines> load() {
+    if (OpenBlasBridge.isShadowed()) {
+      return Optional.empty();
+    }
     try {
       Class<?> bridge = OpenBlasBridge.find("openblas");
       bridge.getMethod("blas_set_num_threads", int.class).invoke(null, 1);

@@ -1,14 +1,19 @@
 package org.polygain.linalg.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.File;
+import java.io.IOException;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +39,27 @@ final class OpenBlasBridge {
       throw new IllegalAccessException("native access is not enabled");
     }
     return bridge;
+  }
+
+  /**
+   * Returns whether this process holds an OpenBLAS that is not the bundled one, as Python does with
+   * the NumPy of Debian or conda. Linux would link the bridge to LAPACK against that one, by its
+   * name, and end the process at the first routine that it lacks.
+   */
+  static boolean isShadowed() {
+    try {
+      return isShadowedIn(Files.readString(Path.of("/proc/self/maps"), ISO_8859_1));
+    } catch (IOException notLinux) {
+      return false;
+    }
+  }
+
+  /** Takes the list of a process's mapped files. The copies in pip's wheels have other names. */
+  static boolean isShadowedIn(String maps) {
+    Pattern name =
+        Pattern.compile("/libopenblas(\\.so\\.0|\\w*-r\\d+\\.\\d+\\.\\d+(\\.dev)?\\.so)");
+    return maps.lines()
+        .anyMatch(line -> name.matcher(line).find() && !line.contains("/org/bytedeco/"));
   }
 
   /**
