@@ -53,6 +53,9 @@ public final class MatrixReader {
     if (node.isMap()) {
       throw node.error("expected a matrix, such as [[0, 1], [-2, -1]], or a file's name");
     }
+    if (isListOfMatrices(node)) {
+      return node.items().stream().map(this::list).toList();
+    }
     return node.isList()
         ? List.of(list(node))
         : references.resolve(node, role, shape).orElseGet(() -> List.of(text(node, shape)));
@@ -107,6 +110,18 @@ public final class MatrixReader {
       throw node.error("an uncertain parameter cannot stand here; use numbers or constants");
     }
     return grid.numbers();
+  }
+
+  /** Returns whether lists are nested three deep, as a 3-D array is written. */
+  private static boolean isListOfMatrices(Node node) {
+    Node first = node;
+    for (int depth = 0; depth < 2; depth++) {
+      if (!first.isList() || first.items().isEmpty()) {
+        return false;
+      }
+      first = first.items().get(0);
+    }
+    return first.isList();
   }
 
   private Grid list(Node node) {
