@@ -83,7 +83,7 @@ class ArchitectureTest {
               "studies have no released Java API"),
           new Shared(
               "formats.internal.document",
-              "Documents Node Fields",
+              "Documents Node Fields Suggestions",
               "study experiments",
               "study and configuration files are parsed, and refused by line, as problem files are"),
           new Shared(

@@ -35,6 +35,7 @@ public final class Page {
   private final List<Part> parts = new ArrayList<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
   private int figureCount;
+  private boolean alone;
 
   /** Starts an empty page. */
   public Page(String title) {
@@ -84,10 +85,12 @@ public final class Page {
 
   /** Adds a line of links to files in the page's folder. */
   public Page links(String introduction, List<String> names) {
-    return markup(
+    String line =
         names.stream()
             .map(name -> link(name, name))
-            .collect(Collectors.joining(" · ", "<p>" + html(introduction) + " ", "</p>\n")));
+            .collect(Collectors.joining(" · ", "<p>" + html(introduction) + " ", "</p>\n"));
+    parts.add(draw -> alone ? "" : line);
+    return this;
   }
 
   /** Saves a text file beside the page. Its name is ours, never a user's. */
@@ -125,6 +128,12 @@ public final class Page {
    */
   public Map<String, byte[]> render(Consumer<String> warnings) throws IOException {
     return render(warnings, figureCount == 0 || Chart.canDraw());
+  }
+
+  /** Returns the page to be shown without its folder, and so without the links to its files. */
+  public String renderAlone(Consumer<String> warnings) throws IOException {
+    alone = true;
+    return new String(Objects.requireNonNull(render(warnings).get(INDEX)), StandardCharsets.UTF_8);
   }
 
   Map<String, byte[]> render(Consumer<String> warnings, boolean draw) throws IOException {
@@ -170,15 +179,23 @@ public final class Page {
     if (draw) {
       Chart chart = new Chart(figure);
       byte[] svg = chart.svg();
-      files.put(id + ".svg", svg);
-      files.put(id + ".png", chart.png());
+      if (!alone) {
+        files.put(id + ".svg", svg);
+        files.put(id + ".png", chart.png());
+      }
       image =
           "<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">"
               .formatted(html(figure.title()), Base64.getEncoder().encodeToString(svg));
       links = link(id + ".svg", "SVG") + " · " + link(id + ".png", "PNG") + " · " + links;
     }
     return "<figure id=\"%s\">%s\n<figcaption><b>Figure %s. %s.</b> %s <span>%s</span></figcaption></figure>\n"
-        .formatted(id, image, number, html(figure.title()), html(figure.fullCaption()), links);
+        .formatted(
+            id,
+            image,
+            number,
+            html(figure.title()),
+            html(figure.fullCaption()),
+            alone ? "" : links);
   }
 
   private static String link(String file, String text) {

@@ -68,7 +68,12 @@ public final class Main {
           ? dispatch(terminal, "--help")
           : dispatch(terminal, arguments[1], "--help");
     }
-    CommandLine root = Commands.model(arguments.length > 0 ? arguments[0] : null);
+    return dispatch(
+        terminal, Commands.model(arguments.length > 0 ? arguments[0] : null), arguments);
+  }
+
+  /** Parses the arguments by a model of the command line, and runs the command that they name. */
+  static int dispatch(Terminal terminal, CommandLine root, String[] arguments) throws Exception {
     List<CommandLine> parsed = root.parseArgs(arguments).asCommandLineList();
     for (CommandLine command : parsed) {
       if (command.isUsageHelpRequested()) {
@@ -85,7 +90,8 @@ public final class Main {
     return parsed.get(1).<Commands.Subcommand>getCommand().run(terminal);
   }
 
-  private static int explain(Throwable failure, Terminal terminal) {
+  /** Tells the user of a failure in one message, and returns its exit code. */
+  static int explain(Throwable failure, Terminal terminal) {
     if (System.getenv("POLYGAIN_DEBUG") != null) {
       StringWriter trace = new StringWriter();
       failure.printStackTrace(new PrintWriter(trace));

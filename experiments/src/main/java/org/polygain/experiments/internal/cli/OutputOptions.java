@@ -36,11 +36,7 @@ final class OutputOptions {
     try {
       files.forEach(result::write);
     } finally {
-      if (json) {
-        terminal.printData(result.json());
-      } else {
-        terminal.print(summary.get());
-      }
+      terminal.show(result, summary, json);
     }
   }
 

@@ -59,7 +59,13 @@ final class ProblemOptions {
     if (variation != null) {
       choices.put("variation", variation);
     }
-    ProblemFile source = ProblemFile.read(file, choices, terminal::notice);
+    ProblemFile source =
+        terminal
+            .given(file)
+            .map(
+                given ->
+                    ProblemFile.read(given.document(), given.folder(), choices, terminal::notice))
+            .orElseGet(() -> ProblemFile.read(file, choices, terminal::notice));
     sources = List.copyOf(source.sources());
     return source.problem();
   }

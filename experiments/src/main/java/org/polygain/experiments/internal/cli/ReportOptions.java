@@ -36,6 +36,7 @@ final class ReportOptions {
   /** Builds and saves the page, if one is wanted and replaces none of the inputs. */
   void write(Terminal terminal, Collection<Path> inputs, Supplier<Page> builder)
       throws IOException {
+    terminal.keepReport(builder);
     if (folder != null) {
       terminal.progress("drawing the report");
       terminal.notice("the report is " + save(builder.get(), folder, inputs, terminal));

@@ -58,7 +58,8 @@ final class SolveCommand implements Commands.Subcommand {
     Problem problem = withGamma(input.read(terminal));
     input.sources().forEach(output::protect);
     History history = new History();
-    Synthesizer synthesizer = solver.synthesizer(terminal, report.isWanted() ? history : null);
+    boolean recorded = report.isWanted() || terminal.keepsReport();
+    Synthesizer synthesizer = solver.synthesizer(terminal, recorded ? history : null);
     Result result = synthesizer.solve(problem);
     output.deliver(terminal, () -> Summary.of(problem, result), StoredResult.of(problem, result));
     ProgressLine progress = ProgressLine.ofTradeOff(terminal);

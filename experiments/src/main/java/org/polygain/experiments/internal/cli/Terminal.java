@@ -13,11 +13,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.polygain.formats.internal.result.StoredResult;
+import org.polygain.reports.internal.Page;
 import org.polygain.study.internal.Comparison;
 
 /** A command's link to its user: results on stdout, all else on stderr, and Ctrl-C. */
-public final class Terminal implements Comparison.Observer {
+public sealed class Terminal implements Comparison.Observer permits CallTerminal {
   private static final long PROGRESS_NANOS = 200_000_000;
   private static final int PROGRESS_WIDTH = 79;
 
@@ -105,6 +108,28 @@ public final class Terminal implements Comparison.Observer {
     }
     return () -> cancelled;
   }
+
+  /** Returns the document that a name stands for, if a program gave one in place of a file. */
+  Optional<Given> given(Path name) {
+    return Optional.empty();
+  }
+
+  /** Shows a command's result, as JSON or else as its summary. */
+  void show(StoredResult result, Supplier<String> summary, boolean json) {
+    if (json) {
+      printData(result.json());
+    } else {
+      print(summary.get());
+    }
+  }
+
+  /** Returns whether the report may be asked for after the command has ended. */
+  boolean keepsReport() {
+    return false;
+  }
+
+  /** Takes the means to build the report, if it is kept. */
+  void keepReport(Supplier<Page> builder) {}
 
   boolean isInteractive() {
     return interactive;

@@ -33,7 +33,7 @@ public final class Documents {
     boolean braces = text.startsWith("{", first) || text.startsWith("/", first);
     String extension = TextFiles.extension(file);
     if (braces && !extension.equals("yaml") && !extension.equals("yml")) {
-      JsonEvents.read(text, tree);
+      JsonEvents.read(text, true, tree);
     } else {
       YamlVertices.check(text, file.toString());
       YamlEvents.read(text, tree);
@@ -41,7 +41,14 @@ public final class Documents {
     return tree.finish();
   }
 
-  /** Returns a document without lines, whose values are texts or further maps. */
+  /** Parses JSON that a program wrote. Its user never saw the text, so no message names a line. */
+  public static Node parseUnseen(String json, String name) {
+    TreeBuilder tree = new TreeBuilder(name, (key, length) -> null);
+    JsonEvents.read(json, false, tree);
+    return tree.finish();
+  }
+
+  /** Returns a document without lines, whose values are texts, nodes, lists or further maps. */
   public static Node of(String file, Map<String, ?> values) {
     return new Node(file, value(values));
   }
@@ -59,6 +66,12 @@ public final class Documents {
   }
 
   private static Value value(Object content) {
+    if (content instanceof Node node) {
+      return node.value();
+    }
+    if (content instanceof List<?> list) {
+      return new Value.Sequence(0, list.stream().map(Documents::value).toList());
+    }
     if (!(content instanceof Map<?, ?> map)) {
       return new Value.Scalar(0, content.toString(), false);
     }

@@ -29,11 +29,12 @@ final class JsonEvents {
 
   private JsonEvents() {}
 
-  static void read(String text, TreeBuilder tree) {
+  /** Reads a text, whose values keep their lines only if it is numbered. */
+  static void read(String text, boolean numbered, TreeBuilder tree) {
     try (JsonParser parser = FACTORY.createParser(plainOutsideStrings(text))) {
       try {
         for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-          int line = parser.currentTokenLocation().getLineNr();
+          int line = numbered ? parser.currentTokenLocation().getLineNr() : 0;
           if (token.isStructStart()) {
             tree.start(line, token == JsonToken.START_OBJECT);
           } else if (token.isStructEnd()) {

@@ -67,6 +67,11 @@ public final class Node {
     return new Node(file, new Value.Scalar(line(), text, true), parent, key, index);
   }
 
+  /** Returns this value as a document of its own, under a name that stands for its file. */
+  public Node asDocument(String name) {
+    return new Node(name, value);
+  }
+
   /** Returns a scalar as a name to show, unless it is blank. */
   public Optional<String> label() {
     return Optional.of(oneLine(text())).filter(label -> !label.isEmpty());
@@ -192,6 +197,10 @@ public final class Node {
   /** Returns such an exception for a later line of a scalar's text. */
   public InputException errorInText(int lineEndsBefore, String problemAndCure) {
     return Refusal.at(file, line() == 0 ? 0 : line() + lineEndsBefore, place(), problemAndCure);
+  }
+
+  Value value() {
+    return value;
   }
 
   InputException repeats(Node earlier) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.synthesis.Problem;
@@ -21,11 +23,7 @@ public record ProblemFile(Problem problem, List<Path> sources) {
   public static ProblemFile read(Path file, Map<String, String> choices, Consumer<String> notices) {
     Map<String, String> names = new LinkedHashMap<>(choices);
     names.keySet().removeIf(Variations::isKey);
-    Optional<Variation> variation =
-        choices.entrySet().stream()
-            .filter(choice -> Variations.isKey(choice.getKey()))
-            .map(choice -> Variations.parse(choice.getValue(), why -> Refusal.of(file, why)))
-            .reduce((earlier, later) -> later);
+    Optional<Variation> variation = variation(choices, why -> Refusal.of(file, why));
     String extension = TextFiles.extension(file);
     if (extension.equals("mat")) {
       return new ProblemFile(MatProblem.read(file, names, variation, notices), List.of(file));
@@ -42,5 +40,23 @@ public record ProblemFile(Problem problem, List<Path> sources) {
       throw Refusal.of(file, "names are mapped only for a MAT-file; here, write 'C: plant.mat:C1'");
     }
     return ProblemReader.read(file, variation, notices);
+  }
+
+  /** Reads a document that is in no file. A path in it starts at a folder. */
+  public static ProblemFile read(
+      Node document, Path folder, Map<String, String> choices, Consumer<String> notices) {
+    if (!choices.keySet().stream().allMatch(Variations::isKey)) {
+      throw document.error("names are mapped only for a MAT-file; here, give each matrix its key");
+    }
+    return ProblemReader.read(
+        document, folder.resolve(document.file()), variation(choices, document::error), notices);
+  }
+
+  private static Optional<Variation> variation(
+      Map<String, String> choices, Function<String, RuntimeException> refusal) {
+    return choices.entrySet().stream()
+        .filter(choice -> Variations.isKey(choice.getKey()))
+        .map(choice -> Variations.parse(choice.getValue(), refusal))
+        .reduce((earlier, later) -> later);
   }
 }

@@ -83,6 +83,12 @@ public final class ProblemReader {
   /** Reads a YAML or JSON file. */
   static ProblemFile read(Path file, Optional<Variation> chosen, Consumer<String> notices) {
     Node root = Documents.parse(TextFiles.read(file, notices), file, ProblemReader::checkRow);
+    return read(root, file, chosen, notices);
+  }
+
+  /** Reads a document, in which a path starts at the folder of the file. */
+  static ProblemFile read(
+      Node root, Path file, Optional<Variation> chosen, Consumer<String> notices) {
     List<Path> sources = new ArrayList<>(List.of(file));
     VertexIndex index =
         root.find(VertexIndex.KEY)
