@@ -231,6 +231,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "com.google.inject.., engine.internal",
+    "io.jhdf..,           formats.internal.mat",
     "picocli..,           experiments.internal.cli",
     "org.jfree..,         reports.internal",
     "org.apache.batik..,  reports.internal"

@@ -137,13 +137,8 @@ class MatFileTest extends Sandbox {
 
   @Test
   void whatCannotBeReadGetsTheLineThatSavesItAgain() {
-    ByteBuffer object = ByteBuffer.allocate(99).putInt(6).putInt(8).putInt(17).putInt(0);
-    name(name(name(object, "sys"), "MCOS"), "ss");
-    assertThat(refusal(write("p.mat", file(element(14, object)))))
-        .contains("[A, B, C, D] = ssdata(sys)");
-    assertThat(refusal(write("it's.mat", "MATLAB 7.3 MAT-file" + " ".repeat(500))))
-        .contains("7.3", "s = load('it''s.mat'); save('it''s_v7.mat', '-v7', '-struct', 's')");
-    assertThat(refusal(SAMPLES.resolve("octave-text.mat"))).contains("'-v7'");
+    assertThat(refusal(write("it's.mat", "Octave-1-L" + " ".repeat(500))))
+        .contains("s = load('it''s.mat'); save('it''s_v7.mat', '-v7', '-struct', 's')");
     assertThat(refusal(SAMPLES.resolve("complex.mat"))).contains("A: it holds complex numbers");
     assertThat(refusal(SAMPLES.resolve("many-states.mat"))).contains("4000 states");
     assertThat(refusal(write("p.mat", Arrays.copyOf(bytes("pages"), 300)))).contains("cut off");

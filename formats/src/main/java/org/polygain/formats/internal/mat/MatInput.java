@@ -25,6 +25,11 @@ final class MatInput {
     this.spend = spend;
   }
 
+  /** Returns the count of bytes that were read or skipped. */
+  long position() {
+    return position;
+  }
+
   Tag tag() throws IOException {
     int first = take(4).getInt();
     // A small element packs its length beside its type, and its data into the tag.
@@ -45,14 +50,8 @@ final class MatInput {
       throw new IOException("an element overruns its length");
     }
     spend.accept(end - position);
-    byte[] scratch = new byte[(int) Math.min(end - position, 1 << 16)];
-    while (position < end) {
-      int count = in.read(scratch, 0, (int) Math.min(end - position, scratch.length));
-      if (count < 0) {
-        throw new EOFException();
-      }
-      position += count;
-    }
+    in.skipNBytes(end - position);
+    position = end;
   }
 
   /** Reads an element of names, each padded with zeros. */
@@ -67,50 +66,24 @@ final class MatInput {
   }
 
   /** Reads an element of numbers of any type, and keeps at most the first few. */
-  double[] numbers(int most) throws IOException {
-    return numbers(tag(), most);
-  }
-
-  double[] numbers(Tag tag, int most) throws IOException {
-    int width = width(tag.type());
-    double[] values = new double[(int) Math.min(tag.bytes() / width, most)];
-    ByteBuffer data = take(values.length * width);
-    for (int i = 0; i < values.length; i++) {
-      values[i] =
-          switch (tag.type()) {
-            case MatTypes.INT8 -> data.get();
-            case MatTypes.UINT8 -> Byte.toUnsignedInt(data.get());
-            case MatTypes.INT16 -> data.getShort();
-            case MatTypes.UINT16 -> Short.toUnsignedInt(data.getShort());
-            case MatTypes.INT32 -> data.getInt();
-            case MatTypes.UINT32 -> (double) Integer.toUnsignedLong(data.getInt());
-            case MatTypes.SINGLE -> data.getFloat();
-            case MatTypes.INT64 -> (double) data.getLong();
-            case MatTypes.UINT64 -> Double.parseDouble(Long.toUnsignedString(data.getLong()));
-            default -> data.getDouble();
-          };
+  Packed numbers(long most) throws IOException {
+    Tag tag = tag();
+    int width = Packed.width(tag.type());
+    if (width == 0) {
+      throw new IOException("numbers have the unknown type " + tag.type());
     }
+    ByteBuffer data = take(Math.min(tag.bytes() / width, most) * width);
     skipTo(tag.end());
-    return values;
+    return new Packed(data, tag.type());
   }
 
-  private ByteBuffer take(int count) throws IOException {
+  ByteBuffer take(long count) throws IOException {
     spend.accept(count);
-    byte[] bytes = in.readNBytes(count);
-    if (bytes.length < count) {
+    byte[] bytes = new byte[(int) count];
+    if (in.readNBytes(bytes, 0, bytes.length) < count) {
       throw new EOFException();
     }
     position += count;
     return ByteBuffer.wrap(bytes).order(order);
-  }
-
-  private static int width(int type) throws IOException {
-    return switch (type) {
-      case MatTypes.INT8, MatTypes.UINT8 -> 1;
-      case MatTypes.INT16, MatTypes.UINT16 -> 2;
-      case MatTypes.INT32, MatTypes.UINT32, MatTypes.SINGLE -> 4;
-      case MatTypes.DOUBLE, MatTypes.INT64, MatTypes.UINT64 -> 8;
-      default -> throw new IOException("numbers have the unknown type " + type);
-    };
   }
 }

@@ -17,7 +17,9 @@ final class MatTypes {
   static final int UINT64 = 13;
   static final int MATRIX = 14;
   static final int COMPRESSED = 15;
+  static final int UTF8 = 16;
   static final int UTF16 = 17;
+  static final int UTF32 = 18;
 
   // Classes of arrays.
   static final int CELL_CLASS = 1;

@@ -14,7 +14,7 @@ public record MatVariable(String name, int rows, int columns, long pages, String
 
   /** Returns whether this is an uncertain model or parameter of the Robust Control Toolbox. */
   public boolean isUncertainObject() {
-    return objectClass.matches("uss|umat|ufrd|ureal|ucomplexm?|ultidyn|udyn|umargin|genss|genmat");
+    return objectClass.matches(Cures.UNCERTAIN);
   }
 
   public boolean isEmpty() {
@@ -37,6 +37,9 @@ public record MatVariable(String name, int rows, int columns, long pages, String
 
   @Override
   public String toString() {
+    if (isObject()) {
+      return name + " (" + (pages == 1 ? "" : pages + " of ") + objectClass + ")";
+    }
     return name + " (" + rows + "x" + columns + (pages == 1 ? "" : "x" + pages) + ")";
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.mat.MatFile;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Problem.Variation;
 
@@ -25,7 +26,7 @@ public record ProblemFile(Problem problem, List<Path> sources) {
     names.keySet().removeIf(Variations::isKey);
     Optional<Variation> variation = variation(choices, why -> Refusal.of(file, why));
     String extension = TextFiles.extension(file);
-    if (extension.equals("mat")) {
+    if (MatFile.isOne(file)) {
       return new ProblemFile(MatProblem.read(file, names, variation, notices), List.of(file));
     }
     if (extension.equals("csv") || extension.equals("tsv") || extension.equals("m")) {
