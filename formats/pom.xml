@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.polygain</groupId>
+      <artifactId>simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.polygain</groupId>
       <artifactId>synthesis</artifactId>
       <version>${project.version}</version>
     </dependency>

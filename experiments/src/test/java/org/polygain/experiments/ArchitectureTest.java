@@ -120,7 +120,7 @@ class ArchitectureTest {
     "interiorpoint, interiorpoint api linalg",
     "simulation,    simulation linalg",
     "synthesis,     synthesis api linalg simulation",
-    "formats,       formats api synthesis",
+    "formats,       formats api synthesis simulation",
     "engine,        engine api synthesis formats",
     "reports,       reports api synthesis simulation",
     "study,         study engine reports api synthesis formats",

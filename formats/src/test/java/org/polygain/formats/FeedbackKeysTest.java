@@ -88,7 +88,6 @@ class FeedbackKeysTest extends Sandbox {
           structure: {pid: true}                         | pid: {filter: 0.01}
           structure: {pid: {filter: 0}}                  | above zero
           structure: {pid: {filter: 1}}                  | one measurement for each input
-          D22: g¶structure: {measurement: [1 0]}¶uncertainty: {parameters: {g: [1, 2]}} | known exactly
           """)
   void aMistakeGetsItsCure(String yaml, String cure) {
     assertThat(refusal(LOOP + yaml.replace('¶', '\n'))).contains("p.yaml", "line", cure);

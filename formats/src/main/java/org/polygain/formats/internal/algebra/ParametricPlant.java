@@ -75,6 +75,20 @@ public final class ParametricPlant implements Parametrization {
    */
   public ParametricPlant(
       Plant constant, List<Summand> written, List<Parameter> declared, LongConsumer allocation) {
+    this(constant, written, declared, allocation, false);
+  }
+
+  /**
+   * Makes such a sum.
+   *
+   * @param boxed whether each polytope must be a box, even where a list of corners is smaller
+   */
+  public ParametricPlant(
+      Plant constant,
+      List<Summand> written,
+      List<Parameter> declared,
+      LongConsumer allocation,
+      boolean boxed) {
     declared.forEach(parameter -> ranks.put(parameter.name(), ranks.size()));
     List<Summand> summands = Fusion.apply(written);
     Map<Part, RoundedMatrix> fixed = new EnumMap<>(Part.class);
@@ -97,7 +111,7 @@ public final class ParametricPlant implements Parametrization {
     factors.forEach(factor -> used.addAll(factor.parameters()));
     parameters = declared.stream().filter(each -> used.contains(each.name())).toList();
     points = new PointPlant(base, terms, parameters.stream().map(Parameter::name).toList());
-    listed = listsCorners();
+    listed = !boxed && listsCorners();
     coordinates =
         listed ? factors.stream().map(factor -> new Monomial(List.of(factor))).toList() : products;
     dependent =

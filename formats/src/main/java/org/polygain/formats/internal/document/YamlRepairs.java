@@ -123,10 +123,7 @@ final class YamlRepairs {
         depth++;
       } else if (c == ']' && --depth == 0) {
         // What MATLAB lets follow: a transpose, a factor, a semicolon.
-        int end = i + 1;
-        while (end < text.length() && ",}]#%\n".indexOf(text.charAt(end)) < 0) {
-          end++;
-        }
+        int end = endOfFactors(text, i + 1);
         end = text.startsWith("%", end) ? endOfComment(text, start, end) : end;
         while (text.charAt(end - 1) == ' ') {
           end--;
@@ -135,6 +132,19 @@ final class YamlRepairs {
       }
     }
     return start;
+  }
+
+  /** A comma or a bracket ends the value, unless it belongs to a further factor. */
+  private static int endOfFactors(String text, int start) {
+    int end = start;
+    for (int open = 0; end < text.length(); end++) {
+      char c = text.charAt(end);
+      if ((open > 0 ? "}#%\n" : ",}]#%\n").indexOf(c) >= 0) {
+        break;
+      }
+      open += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
+    }
+    return end;
   }
 
   /** A comment runs to the end of its line, unless the matrix stands within YAML's braces. */

@@ -8,48 +8,48 @@ import org.polygain.formats.internal.io.Numbers;
 import org.polygain.formats.internal.io.TextFiles;
 
 /** A position in the text of a matrix. */
-final class Cursor {
-  static final char END = 0;
+public final class Cursor {
+  public static final char END = 0;
 
   private static final Pattern TOLERANCE = Pattern.compile("±|\\+/-|\\d *+\\+- *+[\\d.]");
 
   private final String text;
   private int position;
 
-  Cursor(String text) {
+  public Cursor(String text) {
     this.text = text;
   }
 
-  int position() {
+  public int position() {
     return position;
   }
 
-  void moveTo(int earlier) {
+  public void moveTo(int earlier) {
     position = earlier;
   }
 
-  char peek() {
+  public char peek() {
     return peek(0);
   }
 
   /** Returns the character so far ahead, or behind. */
-  char peek(int offset) {
+  public char peek(int offset) {
     int at = position + offset;
     return at >= 0 && at < text.length() ? text.charAt(at) : END;
   }
 
-  char next() {
+  public char next() {
     return text.charAt(position++);
   }
 
-  boolean take(String expected) {
+  public boolean take(String expected) {
     boolean found = text.startsWith(expected, position);
     position += found ? expected.length() : 0;
     return found;
   }
 
   /** Takes what a pattern matches here. */
-  Optional<MatchResult> take(Pattern pattern) {
+  public Optional<MatchResult> take(Pattern pattern) {
     Matcher matcher = pattern.matcher(text).region(position, text.length());
     if (!matcher.lookingAt()) {
       return Optional.empty();
@@ -59,7 +59,7 @@ final class Cursor {
   }
 
   /** Skips spaces and MATLAB's continuation, and line ends if they mean nothing. */
-  void skip(boolean lineEnds) {
+  public void skip(boolean lineEnds) {
     while (true) {
       char c = peek();
       if (c == ' ' || c == '\t' || (c == '\n' && lineEnds)) {
@@ -91,7 +91,7 @@ final class Cursor {
   }
 
   /** Refuses 2 +- 0.1 anywhere in the text, which as arithmetic would be 1.9, or two entries. */
-  void refuseTolerance() {
+  public void refuseTolerance() {
     Matcher tolerance = TOLERANCE.matcher(text);
     if (tolerance.find()) {
       position = tolerance.start();
@@ -102,7 +102,7 @@ final class Cursor {
   }
 
   /** Refuses a power of ten whose exponent was lost in pasting, as in 2.5×103. */
-  void refusePowerOfTen() {
+  public void refusePowerOfTen() {
     if (text.contains("×")) {
       position = text.indexOf('×');
       throw new IllegalArgumentException(
@@ -111,14 +111,14 @@ final class Cursor {
   }
 
   /** Takes an unsigned number, or returns NaN. */
-  double number() {
+  public double number() {
     int start = position;
     position = Numbers.end(text, start);
     return Numbers.parse(text.substring(start, position));
   }
 
   /** Takes a name, which may have NumPy's prefix, or returns nothing. */
-  String name() {
+  public String name() {
     int start = position;
     while (Character.isLetter(peek())
         || peek() == '_'
@@ -145,12 +145,12 @@ final class Cursor {
   }
 
   /** Returns the number of line ends before this position. */
-  int line() {
+  public int line() {
     return (int) text.chars().limit(position).filter(c -> c == '\n').count();
   }
 
   /** Returns the rest of the line, for a message. */
-  String rest() {
+  public String rest() {
     return TextFiles.quote(text.substring(position, endOfLine()));
   }
 

@@ -25,7 +25,7 @@ public final class Grid {
 
   /** Gives the entries of a new grid. */
   @FunctionalInterface
-  interface Entries {
+  public interface Entries {
     Polynomial at(int row, int column);
   }
 
@@ -71,7 +71,7 @@ public final class Grid {
     return new Grid(matrix.numRows, matrix.numCols, Form.MATRIX, numbers, Map.of());
   }
 
-  static Grid of(int rows, int columns, Entries entries) {
+  public static Grid of(int rows, int columns, Entries entries) {
     Grid grid = blank(rows, columns);
     for (int k = 0; k < grid.size(); k++) {
       Polynomial entry = entries.at(k / columns, k % columns);

@@ -1,6 +1,7 @@
 package org.polygain.formats.internal.matrix;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +44,9 @@ public final class MatrixReader {
     }
   }
 
-  /** Returns whether a name is that of a constant or a parameter. */
-  public boolean defines(String name) {
-    return symbols.containsKey(name);
+  /** Returns the constants and parameters so far. */
+  public Map<String, Polynomial> symbols() {
+    return Collections.unmodifiableMap(symbols);
   }
 
   /** Reads a matrix as it is written, or the pages of a 3-D array. */

@@ -18,6 +18,7 @@ import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.synthesis.Parameter;
+import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Plant.Part;
 import org.polygain.synthesis.Problem.Variation;
 import org.polygain.synthesis.UncertainPlant;
@@ -30,7 +31,6 @@ final class EnclosureReader {
   private final Node node;
   private final MatrixReader reader;
   private final List<ParameterList.Declared> parameters;
-  private final PlantMatrices matrices;
   private final Consumer<String> notices;
   private final List<Summand> summands = new ArrayList<>();
   private boolean loose;
@@ -38,12 +38,10 @@ final class EnclosureReader {
   EnclosureReader(
       Node node,
       List<ParameterList.Declared> parameters,
-      PlantMatrices matrices,
       MatrixReader reader,
       Consumer<String> notices) {
     this.node = node;
     this.parameters = parameters;
-    this.matrices = matrices;
     this.reader = reader;
     this.notices = notices;
   }
@@ -56,7 +54,8 @@ final class EnclosureReader {
         : "";
   }
 
-  UncertainPlant polytope(PlantMaker maker, Variation variation) {
+  UncertainPlant polytope(
+      PlantMatrices matrices, PlantMaker maker, boolean uncertainD22, Variation variation) {
     Map<Part, DMatrixRMaj> numbers = new EnumMap<>(Part.class);
     matrices
         .shared()
@@ -65,15 +64,25 @@ final class EnclosureReader {
               numbers.put(part, grid.numbers());
               addEntries(Polynomial.constant(1), grid, part, maker);
             });
-    parameters.forEach(parameter -> addSlopes(parameter, maker));
+    parameters.forEach(parameter -> addSlopes(parameter, matrices, maker));
+    return polytope(maker.plant(numbers), summands, uncertainD22, variation);
+  }
+
+  /**
+   * Encloses the sum of a plant and some entries.
+   *
+   * @param uncertainD22 asks for a box, since a loop is closed around such a D22 only on one
+   */
+  UncertainPlant polytope(
+      Plant constant, List<Summand> entries, boolean uncertainD22, Variation variation) {
     List<Parameter> declared =
         parameters.stream()
             .map(each -> Parameter.of(each.name(), each.range().low(), each.range().high()))
             .toList();
     ParametricPlant plant =
         new ParametricPlant(
-            maker.plant(numbers), summands, declared, more -> reader.count(more, node));
-    tellOfUnused(plant.parameters().stream().map(Parameter::name).collect(Collectors.toSet()));
+            constant, entries, declared, more -> reader.count(more, node), uncertainD22);
+    tellOfUnused(parameters, plant.parameters(), notices);
     Enclosure enclosure = plant.enclosure();
     // Constant parameters are split into pieces, on which the excess shrinks away.
     loose = !enclosure.isTight() && variation == Variation.ARBITRARY;
@@ -88,7 +97,8 @@ final class EnclosureReader {
     return enclosure.polytope().withParameters(plant);
   }
 
-  private void addSlopes(ParameterList.Declared parameter, PlantMaker maker) {
+  private void addSlopes(
+      ParameterList.Declared parameter, PlantMatrices matrices, PlantMaker maker) {
     Polynomial p = parameter.symbol();
     for (Part part : Part.values()) {
       parameter
@@ -141,7 +151,9 @@ final class EnclosureReader {
     }
   }
 
-  private void tellOfUnused(Set<String> used) {
+  static void tellOfUnused(
+      List<ParameterList.Declared> parameters, List<Parameter> inPlant, Consumer<String> notices) {
+    Set<String> used = inPlant.stream().map(Parameter::name).collect(Collectors.toSet());
     for (ParameterList.Declared parameter : parameters) {
       if (!used.contains(parameter.name()) && parameter.range().low() < parameter.range().high()) {
         notices.accept("the parameter " + parameter.name() + " has no effect on the plant");

@@ -64,16 +64,20 @@ final class Measurement {
     }
     pages = pages.stream().map(page -> reader.fit(page, place, shape, why)).toList();
     pages.forEach(page -> Magnitudes.checked(page.numbers(), place));
-    if (part == Part.D && varies(pages)) {
+    if (part == Part.D && pages.size() > 1) {
       throw place.error(
-          "the feedthrough from the control to the measurement must be known exactly; put a fast"
-              + " lag, as a further state, between the two");
+          "the feedthrough from the control to the measurement cannot differ between vertices; give"
+              + " one matrix, whose entries may hold parameters");
     }
     rows.put(part, pages);
   }
 
   private static boolean varies(List<Grid> pages) {
     return pages.size() > 1 || !pages.get(0).varying().isEmpty();
+  }
+
+  boolean hasUncertainFeedthrough() {
+    return varies(rows.getOrDefault(Part.D, List.of()));
   }
 
   private boolean joinsOutputs() {

@@ -21,6 +21,7 @@ import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
+import org.polygain.formats.internal.system.SystemReader;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Plant.Part;
 import org.polygain.synthesis.Problem;
@@ -48,6 +49,8 @@ public final class ProblemReader {
           "Q",
           "R",
           "N",
+          "G",
+          "weights",
           "sampleTime",
           "constants",
           "uncertainty",
@@ -63,6 +66,7 @@ public final class ProblemReader {
   private static final List<String> VERTEX_KEYS = List.of("name", "A", "B1", "B2", "C", "D", "D11");
 
   private final MatrixReader reader;
+  private SystemReader.References stored = text -> Optional.empty();
   private final Consumer<String> notices;
   private final Set<String> given = new HashSet<>();
   private List<ParameterList.Declared> parameters = List.of();
@@ -109,16 +113,27 @@ public final class ProblemReader {
     String stem = String.valueOf(file.getFileName());
     String name = stem.lastIndexOf('.') > 0 ? stem.substring(0, stem.lastIndexOf('.')) : stem;
     top.get("constants").ifPresent(this::defineConstants);
+    String label = top.get("name").flatMap(Node::label).orElse(name);
+    if (LoopReader.isLoop(top)) {
+      return readLoop(root, top, label);
+    }
     UncertainPlant plant = Specifications.checked(root, () -> plant(root, top));
     Magnitudes.check(plant, listedVertices, top);
     if (top.get("sampleTime").isEmpty()) {
       checkContinuous(top, plant);
     }
     KEYS.stream().filter(key -> top.get(key).isPresent()).forEach(given::add);
-    Problem open = Problem.of(top.get("name").flatMap(Node::label).orElse(name), plant);
+    Problem open = Problem.of(label, plant);
     return Specifications.add(new Structure(top, reader).add(open, measurement), top, reader)
         .withCaveat(caveat)
         .withVariation(variation);
+  }
+
+  private Problem readLoop(Node root, Fields top, String name) {
+    LoopReader loop =
+        new LoopReader(top, reader, new SystemReader(reader, stored, notices), notices);
+    Problem problem = Specifications.checked(root, () -> loop.read(name, chosen));
+    return Specifications.add(problem, top, reader);
   }
 
   private void checkContinuous(Fields top, UncertainPlant plant) {
@@ -186,8 +201,9 @@ public final class ProblemReader {
       return vertices(matrices, listed, maker);
     }
     if (kind.equals("parameters")) {
-      EnclosureReader enclosure = new EnclosureReader(node, parameters, matrices, reader, notices);
-      UncertainPlant polytope = enclosure.polytope(maker, variation);
+      EnclosureReader enclosure = new EnclosureReader(node, parameters, reader, notices);
+      boolean uncertainD22 = measurement.filter(Measurement::hasUncertainFeedthrough).isPresent();
+      UncertainPlant polytope = enclosure.polytope(matrices, maker, uncertainD22, variation);
       caveat = enclosure.caveat();
       return polytope;
     }

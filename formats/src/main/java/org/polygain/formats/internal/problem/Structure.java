@@ -59,6 +59,19 @@ final class Structure {
     return with(problem, feedback);
   }
 
+  /** Adds the feedback of a loop, whose last outputs are those of G. */
+  Problem addToLoop(Problem problem, int outputs) {
+    Optional<Node> onStates =
+        get("measurement").or(() -> get("mask")).or(() -> get("decentralized"));
+    if (onStates.isPresent()) {
+      throw onStates
+          .get()
+          .error(
+              "beside G the controller measures G's outputs; remove this, and keep order or pid");
+    }
+    return with(problem, shaped(Feedback.fromLastOutputs(outputs).withFullOrder()));
+  }
+
   private Problem with(Problem problem, Feedback feedback) {
     Optional<Node> pattern = get("mask").or(() -> get("decentralized"));
     if (pattern.isPresent()) {
@@ -99,7 +112,8 @@ final class Structure {
     if (text.equalsIgnoreCase("full")) {
       return feedback.withFullOrder();
     }
-    boolean word = text.isEmpty() || (text.matches("\\p{L}+") && !reader.defines(text));
+    boolean word =
+        text.isEmpty() || (text.matches("\\p{L}+") && !reader.symbols().containsKey(text));
     double states = word ? -1 : reader.number(node);
     if (states < 0 || states != Math.rint(states) || states > Limits.STATES) {
       throw node.error(
