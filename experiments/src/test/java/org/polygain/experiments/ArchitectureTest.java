@@ -93,7 +93,7 @@ class ArchitectureTest {
               "all files share one decoding, one set of limits and one atomic write"),
           new Shared(
               "formats.internal.problem",
-              "ProblemFile GainReader",
+              "ProblemFile ControllerFile",
               "study experiments",
               "the files that a problem names are fingerprinted, and never overwritten; a stored gain tells its variation"),
           new Shared(

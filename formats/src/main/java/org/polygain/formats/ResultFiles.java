@@ -3,8 +3,9 @@ package org.polygain.formats;
 import java.nio.file.Path;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.polygain.formats.internal.problem.GainReader;
+import org.polygain.formats.internal.problem.ControllerFile;
 import org.polygain.formats.internal.result.StoredResult;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
@@ -28,7 +29,7 @@ public final class ResultFiles {
     return StoredResult.of(problem, verification).json();
   }
 
-  /** Writes a design. A CSV file holds K alone, with every entry NaN if there is no gain. */
+  /** Writes a design. A CSV file holds K, L or [A B; C D] alone, all NaN if none was found. */
   public static void write(Path file, Problem problem, Result result) {
     StoredResult.of(problem, result).write(file);
   }
@@ -45,6 +46,14 @@ public final class ResultFiles {
 
   /** Reads a plant's K from a result in any format, or from any such file or YAML with a K. */
   public static DMatrixRMaj readGain(Path file, Plant plant) {
-    return GainReader.read(file, plant);
+    return ControllerFile.gain(file, plant);
+  }
+
+  /**
+   * Reads a gain or a controller for a problem, in any form that {@code polygain verify} takes. Its
+   * sign is that of negative feedback.
+   */
+  public static ControlLaw readController(Path file, Problem problem) {
+    return ControllerFile.read(file, problem, notice -> {}).law();
   }
 }

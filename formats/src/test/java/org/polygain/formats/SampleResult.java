@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.Status;
+import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Vertex;
@@ -19,6 +20,7 @@ record SampleResult(
     List<String> solversRun,
     Optional<DMatrixRMaj> gain,
     Optional<DMatrixRMaj> outputGain,
+    Optional<Compensator> controller,
     Optional<DMatrixRMaj> certificate,
     OptionalDouble gamma,
     OptionalDouble gammaLowerBound,
@@ -47,17 +49,28 @@ record SampleResult(
 
   /** Returns a result with a gain, or an infeasible one for null. */
   static Result with(DMatrixRMaj gain) {
+    return of(gain, null);
+  }
+
+  /** Returns a result with a controller. A static one has an L, and a K that differs from it. */
+  static Result of(Compensator controller) {
+    return of(controller.order() > 0 ? null : controller.d().createLike(), controller);
+  }
+
+  private static Result of(DMatrixRMaj gain, Compensator controller) {
+    boolean found = gain != null || controller != null;
     DMatrixRMaj x = new DMatrixRMaj(new double[][] {{2, 0.5}, {0.5, 1}});
     OptionalDouble none = OptionalDouble.empty();
     return new SampleResult(
-        gain == null ? Outcome.INFEASIBLE : Outcome.OPTIMAL,
+        found ? Outcome.OPTIMAL : Outcome.INFEASIBLE,
         "γ is \"proved\"",
         "auto",
         List.of("sgs-admm", "interior-point"),
         Optional.ofNullable(gain),
-        Optional.empty(),
-        Optional.ofNullable(gain == null ? null : x),
-        gain == null ? none : OptionalDouble.of(1.5),
+        Optional.ofNullable(controller).filter(one -> one.order() == 0).map(Compensator::d),
+        Optional.ofNullable(controller),
+        Optional.ofNullable(found ? x : null),
+        found ? OptionalDouble.of(1.5) : none,
         OptionalDouble.of(1.499),
         none,
         none,

@@ -3,17 +3,11 @@ package org.polygain.reports.internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ejml.data.Complex_F64;
 
 /** The largest singular value of every closed loop against frequency. */
 public final class Envelope {
-  private static final int POINTS = 200;
-
   private static final double DEPTH = 20;
 
   private Envelope() {}
@@ -39,7 +33,7 @@ public final class Envelope {
         Figure.of(
             id,
             "Singular-value envelope",
-            Axis.log("Frequency (rad/s)").within(Double.NaN, omegas[last]),
+            Frequencies.AXIS.within(Double.NaN, omegas[last]),
             Axis.log("Largest singular value, w to z")
                 .within(deep ? floor : Double.NaN, Double.NaN));
     if (sample.isUncertain()) {
@@ -63,26 +57,8 @@ public final class Envelope {
 
   /** A logarithmic grid around the loops' poles, through their peaks and resonances. */
   public static double[] frequencies(ClosedLoop... loops) {
-    List<Complex_F64> rates = Arrays.stream(loops).flatMap(loop -> loop.rates().stream()).toList();
-    double[] sizes = rates.stream().mapToDouble(Complex_F64::getMagnitude).sorted().toArray();
-    OptionalDouble period = loops[0].system().sampleTime();
-    double high =
-        period.isPresent() ? Math.PI / period.getAsDouble() : 10 * sizes[sizes.length - 1];
-    double low = Math.max(Math.min(sizes[0], high / 10) / 30, high * 1e-16);
-    return Stream.of(
-            IntStream.rangeClosed(0, POINTS)
-                .mapToDouble(i -> Math.min(high, low * Math.pow(high / low, (double) i / POINTS))),
-            Arrays.stream(loops).mapToDouble(loop -> loop.peak().frequency()),
-            rates.stream()
-                .filter(ClosedLoop::rings)
-                .flatMapToDouble(
-                    rate ->
-                        DoubleStream.of(-4, -1, 0, 1, 4)
-                            .map(widths -> rate.imaginary + widths * rate.real)))
-        .flatMapToDouble(stream -> stream)
-        .filter(omega -> omega >= low && omega <= high)
-        .sorted()
-        .distinct()
-        .toArray();
+    return Frequencies.around(
+        Arrays.stream(loops).map(ClosedLoop::system).toList(),
+        Arrays.stream(loops).mapToDouble(loop -> loop.peak().frequency()).toArray());
   }
 }

@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
+import org.polygain.synthesis.ControlLaw;
+import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 
 /** What reports say of a certified design and its matrices. */
@@ -32,36 +36,81 @@ public final class Gains {
     return result.h2().isPresent() ? "Proven H2 bound" : "Proven γ";
   }
 
-  /** The largest singular value of K. */
-  static double size(Result result) {
-    return NormOps_DDRM.inducedP2(result.gain().orElseThrow());
+  /** Whether a design found a gain or a controller. */
+  static boolean isCertified(Result result) {
+    return result.gain().isPresent() || result.controller().isPresent();
   }
 
-  public static long nonzeros(Result result) {
-    return Arrays.stream(result.gain().orElseThrow().get2DData())
-        .flatMapToDouble(Arrays::stream)
-        .filter(entry -> entry != 0)
-        .count();
+  /** A certified design's K, or under feedback from measurements its L or [A B; C D]. */
+  static DMatrixRMaj matrix(Problem problem, Result result) {
+    return ControlLaw.of(problem, result).orElseThrow().matrix();
+  }
+
+  /** The letter of a problem's static gain. */
+  static String symbol(Problem problem) {
+    return problem.feedback().isPresent() ? "L" : "K";
+  }
+
+  /** The largest singular value of a static gain. */
+  static double size(Problem problem, Result result) {
+    return NormOps_DDRM.inducedP2(matrix(problem, result));
+  }
+
+  public static long nonzeros(Problem problem, Result result) {
+    return MatrixFeatures_DDRM.countNonZero(matrix(problem, result));
+  }
+
+  /** A law's matrix with its rows and columns named. */
+  static Table table(ControlLaw law) {
+    int order = law.controller().order();
+    if (order == 0) {
+      boolean states = law.isStateFeedback();
+      return table(law.matrix(), states ? "K" : "L", "u", states ? "x" : "y");
+    }
+    return table(law.matrix(), "[A B; C D]", afterStates(order, "u"), afterStates(order, "y"));
+  }
+
+  /** A certificate, whose last rows and columns belong to a controller's states. */
+  static Table certificate(DMatrixRMaj x, int plantStates) {
+    IntFunction<String> state =
+        i -> i < plantStates ? Numbers.indexed("x", i) : Numbers.indexed("xc", i - plantStates);
+    return table(x, "X", state, state);
+  }
+
+  private static IntFunction<String> afterStates(int order, String symbol) {
+    return i -> i < order ? Numbers.indexed("xc", i) : Numbers.indexed(symbol, i - order);
   }
 
   /** A matrix with its rows and columns named, such as u₁ and x₁. */
   static Table table(DMatrixRMaj matrix, String name, String rowSymbol, String columnSymbol) {
+    return table(
+        matrix, name, i -> Numbers.indexed(rowSymbol, i), j -> Numbers.indexed(columnSymbol, j));
+  }
+
+  private static Table table(
+      DMatrixRMaj matrix,
+      String name,
+      IntFunction<String> rowName,
+      IntFunction<String> columnName) {
     List<String> header = new ArrayList<>(List.of(name));
-    IntStream.range(0, matrix.numCols).forEach(j -> header.add(Numbers.indexed(columnSymbol, j)));
+    IntStream.range(0, matrix.numCols).forEach(j -> header.add(columnName.apply(j)));
     List<List<String>> rows = new ArrayList<>();
     for (double[] entries : matrix.get2DData()) {
-      List<String> row = new ArrayList<>(List.of(Numbers.indexed(rowSymbol, rows.size())));
+      List<String> row = new ArrayList<>(List.of(rowName.apply(rows.size())));
       Arrays.stream(entries).forEach(entry -> row.add(Numbers.significant(entry, DIGITS)));
       rows.add(row);
     }
     return new Table(header, rows);
   }
 
-  /** Saves a design's K, L and X beside a page, and returns the files' names. */
-  static List<String> save(Result design, Page page, String suffix) {
+  /** Saves a design's K, L, [A B; C D] and X beside a page, and returns the files' names. */
+  static List<String> save(Result design, ControlLaw law, Page page, String suffix) {
     Map<String, DMatrixRMaj> files = new LinkedHashMap<>();
     design.gain().ifPresent(k -> files.put("gain" + suffix + ".csv", k));
     design.outputGain().ifPresent(l -> files.put("output-gain" + suffix + ".csv", l));
+    if (law.controller().order() > 0) {
+      files.put("controller" + suffix + ".csv", law.matrix());
+    }
     design.certificate().ifPresent(x -> files.put("certificate" + suffix + ".csv", x));
     files.forEach((name, matrix) -> page.file(name, csv(matrix)));
     return List.copyOf(files.keySet());

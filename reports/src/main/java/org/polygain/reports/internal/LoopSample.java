@@ -13,6 +13,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.synthesis.Compensator;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Parameter;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
@@ -44,40 +46,22 @@ public record LoopSample(
 
   /** Closes the loops of a problem with a gain; the hard vertices are drawn first. */
   public static LoopSample of(Problem problem, DMatrixRMaj gain, List<Vertex> hard) {
-    return of(problem, gain, hard, Optional.empty());
+    return of(problem, ControlLaw.ofStates(gain), hard, Optional.empty());
   }
 
-  /** Closes the loops of a problem with a gain, and that of its worst plant if one is known. */
-  static LoopSample of(
-      Problem problem, DMatrixRMaj gain, List<Vertex> hard, Optional<Vertex> worst) {
-    UncertainPlant plant = problem.plant();
-    List<Parameter> box = box(problem);
-    boolean sampled = plant.normBound().isPresent();
-    BigInteger total =
-        sampled
-            ? BigInteger.ZERO
-            : box.isEmpty() ? plant.vertexCount() : BigInteger.ONE.shiftLeft(box.size());
-    Function<BigInteger, Vertex> vertex =
-        box.isEmpty() ? plant::vertex : index -> plant.at(corner(box, index));
-    int room = room(plant.centre());
-    boolean complete = !sampled && total.compareTo(BigInteger.valueOf(room)) <= 0;
-    Stream<Vertex> vertices =
-        sampled
-            ? plant.samples(Math.min(room, MOST_SAMPLED)).stream()
-            : complete
-                ? IntStream.range(0, total.intValue()).mapToObj(BigInteger::valueOf).map(vertex)
-                : Stream.concat(hard.stream(), randomIndices(total, room).map(vertex));
-    Map<String, Vertex> distinct = new LinkedHashMap<>();
-    vertices.forEach(
-        v -> distinct.putIfAbsent(complete || sampled ? "" + distinct.size() : v.label(), v));
+  /** Closes the loops of a problem with a law, and that of its worst plant if one is known. */
+  static LoopSample of(Problem problem, ControlLaw law, List<Vertex> hard, Optional<Vertex> worst) {
+    BigInteger total = total(problem);
+    int room = room(problem.plant().centre(), law);
+    boolean complete = total.signum() > 0 && total.compareTo(BigInteger.valueOf(room)) <= 0;
     List<ClosedLoop> loops =
-        Stream.concat(worst.stream(), distinct.values().stream().limit(room))
-            .map(v -> ClosedLoop.of(v, gain))
+        Stream.concat(worst.stream(), vertices(problem, hard, room))
+            .map(v -> ClosedLoop.of(v, law))
             .toList();
     ToDoubleFunction<ClosedLoop> cost =
         problem.norm() == Problem.Norm.H2 ? l -> l.h2Norm(problem) : l -> l.peak().value();
     return new LoopSample(
-        ClosedLoop.of(Vertex.of("nominal", centre(problem)), gain),
+        ClosedLoop.of(Vertex.of("nominal", centre(problem)), law),
         loops,
         Collections.max(loops, Comparator.comparingDouble(cost)),
         total,
@@ -85,9 +69,50 @@ public record LoopSample(
         worst.isPresent());
   }
 
+  /** Returns whether a law makes one plant stable, and the centre and the sampled vertices too. */
+  public static boolean isStable(Problem problem, ControlLaw law, Vertex first) {
+    Stream<Vertex> vertices = vertices(problem, List.of(), room(first.plant(), law));
+    return Stream.concat(Stream.of(first.plant(), centre(problem)), vertices.map(Vertex::plant))
+        .allMatch(plant -> law.closedLoop(plant).isStable());
+  }
+
+  private static BigInteger total(Problem problem) {
+    if (problem.plant().normBound().isPresent()) {
+      return BigInteger.ZERO;
+    }
+    List<Parameter> box = box(problem);
+    return box.isEmpty() ? problem.plant().vertexCount() : BigInteger.ONE.shiftLeft(box.size());
+  }
+
+  private static Stream<Vertex> vertices(Problem problem, List<Vertex> hard, int room) {
+    UncertainPlant plant = problem.plant();
+    if (plant.normBound().isPresent()) {
+      return plant.samples(Math.min(room, MOST_SAMPLED)).stream();
+    }
+    List<Parameter> box = box(problem);
+    BigInteger total = total(problem);
+    Function<BigInteger, Vertex> vertex =
+        box.isEmpty() ? plant::vertex : index -> plant.at(corner(box, index));
+    if (total.compareTo(BigInteger.valueOf(room)) <= 0) {
+      return IntStream.range(0, total.intValue()).mapToObj(BigInteger::valueOf).map(vertex);
+    }
+    Map<String, Vertex> distinct = new LinkedHashMap<>();
+    Stream.concat(hard.stream(), randomIndices(total, room).map(vertex))
+        .forEach(v -> distinct.putIfAbsent(v.label(), v));
+    return distinct.values().stream().limit(room);
+  }
+
+  /** Returns the law that leaves a problem's loop open. */
+  static ControlLaw noFeedback(Problem problem) {
+    int inputs = problem.plant().centre().inputs();
+    return ControlLaw.of(
+        problem, Compensator.gain(new DMatrixRMaj(inputs, ControlLaw.measurements(problem))));
+  }
+
   /** Returns how many loops of a plant's size are quick to analyse. */
-  static int room(Plant plant) {
-    double size = Math.max(plant.states(), Math.min(plant.disturbances(), plant.outputs()));
+  static int room(Plant plant, ControlLaw law) {
+    int states = plant.states() + law.controller().order();
+    double size = Math.max(states, Math.min(plant.disturbances(), plant.outputs()));
     return (int) Math.max(FEWEST, Math.min(MOST, WORK / Math.pow(size, 3)));
   }
 
@@ -119,11 +144,11 @@ public record LoopSample(
         .limit(count);
   }
 
-  /** The largest |s| of these plants' poles under any gain; in discrete time s = ln(z)/T. */
-  double fastestPole(DMatrixRMaj gain) {
+  /** The largest |s| of these plants' poles under any law; in discrete time s = ln(z)/T. */
+  double fastestPole(ControlLaw law) {
     double period = nominal.system().sampleTime().orElse(0);
     return Stream.concat(Stream.of(nominal), loops.stream())
-        .flatMap(loop -> ClosedLoop.closed(loop.vertex().plant(), gain).poles().stream())
+        .flatMap(loop -> law.closedLoop(loop.vertex().plant()).poles().stream())
         .mapToDouble(
             pole ->
                 period == 0

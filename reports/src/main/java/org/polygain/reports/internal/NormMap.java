@@ -6,14 +6,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Parameter;
 import org.polygain.synthesis.Problem;
-import org.polygain.synthesis.Result;
 import org.polygain.synthesis.UncertainPlant;
 import org.polygain.synthesis.Vertex;
 
@@ -33,9 +32,8 @@ final class NormMap {
   private static final int LONGEST_LABEL = 200;
 
   private final UncertainPlant plant;
-  private final DMatrixRMaj gain;
   private final Problem problem;
-  private final Result result;
+  private final Evidence evidence;
   private final boolean h2;
 
   /** About how many norms may be computed to choose the curves, and again to draw them. */
@@ -43,22 +41,21 @@ final class NormMap {
 
   private final int curves;
 
-  private NormMap(Problem problem, Result result) {
+  private NormMap(Problem problem, Evidence evidence) {
     this.problem = problem;
-    this.result = result;
+    this.evidence = evidence;
     plant = problem.plant();
-    gain = result.gain().orElseThrow();
     h2 = problem.norm() == Problem.Norm.H2;
-    room = LoopSample.room(plant.centre());
+    room = LoopSample.room(plant.centre(), evidence.law());
     curves = Math.min(MOST_CURVES, Math.max(1, room / (2 * FEWEST_POINTS)));
   }
 
-  /** Returns the figure of a certified design, unless its plant is known exactly. */
-  static Optional<Figure> of(Problem problem, Result result) {
+  /** Returns the figure of a stable loop, unless its plant is known exactly. */
+  static Optional<Figure> of(Problem problem, Evidence evidence) {
     if (problem.plant().vertexCount().equals(BigInteger.ONE)) {
       return Optional.empty();
     }
-    NormMap map = new NormMap(problem, result);
+    NormMap map = new NormMap(problem, evidence);
     List<Parameter> parameters = problem.plant().parameters();
     return Optional.of(parameters.isEmpty() ? map.overWeights() : map.over(parameters));
   }
@@ -140,7 +137,7 @@ final class NormMap {
       String label, List<Series> lines, double[] worst, double[] marks, String caption) {
     Vertex marked = plant.at(worst);
     double height = norm(marked);
-    double bound = Gains.cost(result);
+    OptionalDouble bound = h2 ? evidence.h2() : evidence.gamma();
     String title = h2 ? "True H2 norm" : "True H∞ norm";
     Figure figure =
         Figure.of(
@@ -150,10 +147,12 @@ final class NormMap {
     }
     String name = known().isPresent() ? "worst plant" : "worst corner tried";
     double[] heights = Arrays.stream(marks).map(mark -> height).toArray();
+    if (bound.isPresent()) {
+      String proven = h2 ? "proven bound " : "proven γ = ";
+      double level = bound.getAsDouble();
+      figure = figure.with(Series.horizontal(proven + Numbers.upperBound(level), level));
+    }
     return figure
-        .with(
-            Series.horizontal(
-                (h2 ? "proven bound " : "proven γ = ") + Numbers.upperBound(bound), bound))
         .with(Series.scatter(name, marks, heights).styled(Series.BLACK, 3))
         .captioned(
             "%s The %s has the norm %s%s."
@@ -165,7 +164,7 @@ final class NormMap {
   }
 
   private Optional<double[]> known() {
-    return result
+    return evidence
         .worstPlant()
         .map(worst -> worst.values().stream().mapToDouble(Double::doubleValue).toArray())
         .filter(values -> values.length > 0);
@@ -214,7 +213,7 @@ final class NormMap {
   }
 
   private double norm(Vertex vertex) {
-    StateSpace loop = ClosedLoop.closed(problem.judged(vertex.plant()), gain);
+    StateSpace loop = evidence.law().judgedLoop(problem, vertex.plant());
     return h2 ? loop.h2Norm() : loop.hInfinityNorm().value();
   }
 

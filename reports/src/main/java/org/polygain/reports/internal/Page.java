@@ -42,6 +42,18 @@ public final class Page {
     this.title = title;
   }
 
+  /** Returns a message with a capital and a full stop. */
+  static String sentence(String message) {
+    if (message.isBlank()) {
+      return "";
+    }
+    char first = message.charAt(0);
+    String text =
+        (first >= 'a' && first <= 'z' ? Character.toUpperCase(first) : first)
+            + message.substring(1);
+    return text.endsWith(".") ? text : text + ".";
+  }
+
   /** Starts a section. */
   public Page heading(String text) {
     return markup("<h2>" + html(text) + "</h2>\n");

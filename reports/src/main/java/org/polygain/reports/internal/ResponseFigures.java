@@ -1,23 +1,32 @@
 package org.polygain.reports.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.Response;
+import org.polygain.simulation.StateSpace;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.Problem.Sensitivity;
 
 /** Time responses of the nominal and the worst loop. */
 final class ResponseFigures {
   private static final int FEWEST_POINTS = 801;
   private static final int MOST_POINTS = 10_001;
   private static final int MOST_CYCLES = 40;
-  private static final int MOST_ZOOMS = 6;
+
+  /** Each shortens the time fivefold. A weight's pole may be many decades slower than the loop. */
+  private static final int MOST_ZOOMS = 14;
+
   private static final int MOST_SIGNALS = 4;
   private static final double TIME_CONSTANTS = 8;
   private static final double SETTLED = 0.01;
@@ -30,31 +39,94 @@ final class ResponseFigures {
     rates = Stream.of(sample.nominal(), sample.worst()).flatMap(l -> l.rates().stream()).toList();
   }
 
-  /** One kind of signal: its symbol, its axis label, how many there are, and how to read one. */
+  /**
+   * One kind of signal under one input.
+   *
+   * @param system the closed loop that has the signals
+   * @param input the weight of an impulse, or the height of a step, on each of its inputs
+   */
   private record Signals(
-      String symbol, String label, int count, BiFunction<Response, Integer, double[]> reader) {
+      String symbol,
+      String label,
+      int count,
+      BiFunction<Response, Integer, double[]> reader,
+      Function<ClosedLoop, StateSpace> system,
+      List<Double> input,
+      boolean step) {
     double[] of(Response response, int index) {
       return reader.apply(response, index);
     }
   }
 
+  /** The responses to all disturbances at once. */
   static List<Figure> of(LoopSample sample) {
     Plant plant = sample.nominal().vertex().plant();
-    DMatrixRMaj gain = sample.nominal().gain();
-    Signals states = new Signals("x", "State", plant.states(), Response::state);
-    Signals controls = new Signals("u", "Control", plant.inputs(), (r, i) -> r.control(gain, i));
-    Signals outputs = new Signals("z", "Output", plant.outputs(), Response::output);
+    ControlLaw law = sample.nominal().law();
+    List<Double> ones = Collections.nCopies(plant.disturbances(), 1.0);
+    Signals states =
+        new Signals("x", "State", plant.states(), Response::state, ClosedLoop::system, ones, false);
+    Signals controls =
+        new Signals(
+            "u",
+            "Control",
+            plant.inputs(),
+            Response::output,
+            loop -> law.control(loop.vertex().plant()),
+            ones,
+            false);
+    Signals outputs =
+        new Signals(
+            "z", "Output", law.outputs(plant), Response::output, ClosedLoop::system, ones, true);
     ResponseFigures figures = new ResponseFigures(sample);
+    String all = "All disturbances act at once.";
+    boolean direct =
+        plant.sampleTime().isEmpty()
+            && Numbers.largest(law.control(plant).singularValues(Double.POSITIVE_INFINITY)) > 0;
+    String passed = direct ? " The impulse that passes straight to u is left out." : "";
     return List.of(
-        figures.figure("impulse-states", "States after a unit impulse", states, false),
-        figures.figure("impulse-control", "Control after a unit impulse", controls, false),
-        figures.figure("step-outputs", "Outputs after a unit step", outputs, true));
+        figures.figure("impulse-states", "States after a unit impulse", states, all),
+        figures.figure("impulse-control", "Control after a unit impulse", controls, all + passed),
+        figures.figure("step-outputs", "Outputs after a unit step", outputs, all));
   }
 
-  private Figure figure(String id, String title, Signals signals, boolean step) {
-    double duration = duration(signals, step);
-    Response nominal = simulate(sample.nominal(), step, duration);
-    Response worst = simulate(sample.worst(), step, duration);
+  /** The responses of y and u to a step in the reference of each of the first measurements. */
+  static List<Figure> ofReferences(LoopSample sample) {
+    ControlLaw law = sample.nominal().law();
+    DMatrixRMaj direct = law.controller().d();
+    int count = direct.numCols;
+    ResponseFigures maker = new ResponseFigures(sample);
+    List<Figure> figures = new ArrayList<>();
+    for (int j = 0; j < Math.min(count, MOST_SIGNALS); j++) {
+      List<Double> input = new ArrayList<>(Collections.nCopies(count, 0.0));
+      input.set(j, 1.0);
+      String suffix = count == 1 ? "" : "-" + (j + 1);
+      String step = "a step in " + (count == 1 ? "the reference" : Numbers.indexed("r", j));
+      String caption =
+          "The controller acts on the error r − y."
+              + (count > MOST_SIGNALS ? " There are " + count + " references." : "");
+      Signals y = following(law, Sensitivity.T, "y", "Measured output", count, input);
+      Signals u = following(law, Sensitivity.KS, "u", "Control", direct.numRows, input);
+      figures.add(maker.figure("reference-output" + suffix, "Output after " + step, y, caption));
+      figures.add(maker.figure("reference-control" + suffix, "Control after " + step, u, caption));
+    }
+    return figures;
+  }
+
+  private static Signals following(
+      ControlLaw law,
+      Sensitivity kind,
+      String symbol,
+      String label,
+      int count,
+      List<Double> input) {
+    Function<ClosedLoop, StateSpace> system = loop -> law.sensitivity(loop.vertex().plant(), kind);
+    return new Signals(symbol, label, count, Response::output, system, input, true);
+  }
+
+  private Figure figure(String id, String title, Signals signals, String caption) {
+    double duration = duration(signals);
+    Response nominal = simulate(sample.nominal(), signals, duration);
+    Response worst = simulate(sample.worst(), signals, duration);
     List<Integer> shown =
         IntStream.range(0, signals.count)
             .boxed()
@@ -80,7 +152,7 @@ final class ResponseFigures {
       figure = figure.with(Series.line(sample.worstName(), none, none).styled(Series.BLACK, 1));
     }
     return figure.captioned(
-        "All disturbances act at once."
+        caption
             + (sample.isUncertain()
                 ? " Solid: nominal. Dashed: the " + sample.worstName() + "."
                 : "")
@@ -96,7 +168,7 @@ final class ResponseFigures {
   }
 
   /** The slowest pole bounds the time, but the signals may hardly show that pole. */
-  private double duration(Signals signals, boolean step) {
+  private double duration(Signals signals) {
     double slowest = rates.stream().mapToDouble(rate -> -rate.real).min().orElseThrow();
     double ringing = ringing().min().orElse(0);
     double duration =
@@ -105,8 +177,8 @@ final class ResponseFigures {
     for (int zoom = 0; zoom < MOST_ZOOMS && duration > shortest; zoom++) {
       double settled =
           Math.max(
-              settlingTime(signals, simulate(sample.nominal(), step, duration)),
-              settlingTime(signals, simulate(sample.worst(), step, duration)));
+              settlingTime(signals, simulate(sample.nominal(), signals, duration)),
+              settlingTime(signals, simulate(sample.worst(), signals, duration)));
       if (settled > duration / 10) {
         return Math.max(shortest, Math.min(duration, 1.2 * settled));
       }
@@ -129,10 +201,14 @@ final class ResponseFigures {
   }
 
   /** With enough points that a fast oscillation does not look like a slow one. */
-  private Response simulate(ClosedLoop loop, boolean step, double duration) {
+  private Response simulate(ClosedLoop loop, Signals signals, double duration) {
     double wanted = 2 * duration * ringing().max().orElse(0);
     int points = (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, wanted));
-    return step ? loop.step(duration, points) : loop.impulse(duration, points);
+    StateSpace system = signals.system.apply(loop);
+    double[] input = signals.input.stream().mapToDouble(Double::doubleValue).toArray();
+    return signals.step
+        ? system.stepResponse(input, duration, points)
+        : system.impulseResponse(input, duration, points);
   }
 
   private DoubleStream ringing() {

@@ -53,7 +53,7 @@ public record TradeOff(List<Design> designs) {
     }
 
     boolean isCertified() {
-      return result.flatMap(Result::gain).isPresent();
+      return result.filter(Gains::isCertified).isPresent();
     }
   }
 
@@ -66,7 +66,7 @@ public record TradeOff(List<Design> designs) {
    */
   public static TradeOff of(
       Problem problem, Result reported, double gap, Synthesizer synthesizer, SolveContext context) {
-    if (reported.gain().isEmpty() || !problem.hasNorm()) {
+    if (!Gains.isCertified(reported) || !problem.hasNorm()) {
       return new TradeOff(List.of());
     }
     boolean constant = problem.variation() == Problem.Variation.CONSTANT;
@@ -106,7 +106,9 @@ public record TradeOff(List<Design> designs) {
     Problem free =
         Problem.of(problem.name(), problem.plant())
             .withCaveat(problem.caveat())
-            .withVariation(problem.variation());
+            .withVariation(problem.variation())
+            .withWeights(problem.weights());
+    free = problem.feedback().map(free::withFeedback).orElse(free);
     for (DesignConstraint constraint : problem.constraints()) {
       free = free.with(constraint);
     }

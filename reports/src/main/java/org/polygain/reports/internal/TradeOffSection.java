@@ -7,10 +7,12 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.reports.internal.TradeOff.Design;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Outcome;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 
 /** The part of a design's page that sets the bound against the gain's size and fastest pole. */
@@ -21,37 +23,55 @@ final class TradeOffSection {
   /** A change by less than this share is none that a designer would notice. */
   private static final double NOTICEABLE = 0.05;
 
-  private record Point(Design design, Result result, double fastestPole) {}
+  private record Point(
+      Design design, Result result, ControlLaw law, double size, double fastestPole) {}
 
   private final Result reported;
   private final List<Design> designs;
   private final List<Point> points = new ArrayList<>();
   private final LoopSample sample;
+  private final Problem problem;
 
-  TradeOffSection(Result reported, TradeOff tradeOff, LoopSample sample) {
+  /** The entries of a controller with states depend on its coordinates, so they are no measure. */
+  private final boolean dynamic;
+
+  TradeOffSection(Problem problem, Result reported, TradeOff tradeOff, LoopSample sample) {
+    this.problem = problem;
+    dynamic = sample.nominal().law().controller().order() > 0;
     this.reported = reported;
     this.sample = sample;
     designs = tradeOff.designs();
     for (Design design : designs) {
       if (design.isCertified()) {
         Result result = design.result().orElseThrow();
-        points.add(new Point(design, result, sample.fastestPole(result.gain().orElseThrow())));
+        ControlLaw law = ControlLaw.of(problem, result).orElseThrow();
+        double size = dynamic ? peakOfKs(law) : Gains.size(problem, result);
+        points.add(new Point(design, result, law, size, sample.fastestPole(law)));
       }
     }
   }
 
+  /** Unlike the controller's own peak, this is finite when it holds an integrator. */
+  private double peakOfKs(ControlLaw law) {
+    Plant nominal = sample.nominal().vertex().plant();
+    return law.sensitivity(nominal, Problem.Sensitivity.KS).hInfinityNorm().value();
+  }
+
   void addTo(Page page) {
-    double openLoop = sample.fastestPole(sample.nominal().gain().createLike());
+    double openLoop = sample.fastestPole(LoopSample.noFeedback(problem));
     page.heading("Trade-off").paragraph(introduction(openLoop)).table(table());
     if (designs.stream().anyMatch(design -> design.result().isEmpty())) {
       page.notice("A time limit or Ctrl-C came before every design was tried.");
     }
-    String size = "Size of the gain (largest singular value of K)";
+    String size =
+        dynamic
+            ? "Size of the gain (nominal peak of KS)"
+            : "Size of the gain (largest singular value of " + Gains.symbol(problem) + ")";
     Figure poles =
         figure("trade-off-poles", "the fastest pole", "Fastest pole (rad/s)", Point::fastestPole);
     page.figures(
         List.of(
-            figure("trade-off", "the size of the gain", size, point -> Gains.size(point.result)),
+            figure("trade-off", "the size of the gain", size, Point::size),
             openLoop > 0 && Double.isFinite(openLoop)
                 ? poles.with(Series.vertical("without feedback", openLoop))
                 : poles));
@@ -77,7 +97,7 @@ final class TradeOffSection {
   private String finding() {
     List<Point> rising = byRisingBound();
     return finding(
-        rising.stream().mapToDouble(point -> Gains.size(point.result)).toArray(),
+        rising.stream().mapToDouble(Point::size).toArray(),
         rising.stream().mapToDouble(Point::fastestPole).toArray());
   }
 
@@ -112,8 +132,8 @@ final class TradeOffSection {
             "Design",
             "Status",
             Gains.costName(reported),
-            "Size of K",
-            "Largest entry of K",
+            dynamic ? "Nominal peak of KS" : "Size of " + Gains.symbol(problem),
+            "Largest entry of " + (dynamic ? "D" : Gains.symbol(problem)),
             "Fastest pole (rad/s)");
     for (Design design : designs) {
       String status =
@@ -126,8 +146,8 @@ final class TradeOffSection {
                   design.label(),
                   status,
                   Numbers.upperBound(Gains.cost(point.result)),
-                  Gains.size(point.result),
-                  CommonOps_DDRM.elementMaxAbs(point.result.gain().orElseThrow()),
+                  point.size,
+                  CommonOps_DDRM.elementMaxAbs(point.law.controller().d()),
                   point.fastestPole);
     }
     return table;
@@ -155,27 +175,26 @@ final class TradeOffSection {
     return figure;
   }
 
-  /** One table of all the gains, and the files of those that the page does not have yet. */
+  /** One table of all static gains, and the files of those that the page does not have yet. */
   private void gains(Page page) {
     List<String> header = new ArrayList<>(List.of("Design"));
-    header.addAll(Gains.table(sample.nominal().gain(), "K", "u", "x").header());
+    header.addAll(Gains.table(sample.nominal().law()).header());
     List<List<?>> rows = new ArrayList<>();
     List<String> files = new ArrayList<>();
     for (Point point : points) {
-      DMatrixRMaj gain = point.result.gain().orElseThrow();
-      for (List<?> row : Gains.table(gain, "K", "u", "x").rows()) {
+      for (List<?> row : Gains.table(point.law).rows()) {
         rows.add(Stream.<Object>concat(Stream.of(point.design.label()), row.stream()).toList());
       }
       if (!point.design.reported()) {
-        files.addAll(Gains.save(point.result, page, "-" + point.design.fileSuffix()));
+        files.addAll(Gains.save(point.result, point.law, page, "-" + point.design.fileSuffix()));
       }
     }
     if (files.isEmpty()) {
       return;
     }
-    if (rows.size() <= MOST_OPEN_ROWS) {
+    if (!dynamic && rows.size() <= MOST_OPEN_ROWS) {
       page.table(new Table(header, rows));
-    } else {
+    } else if (!dynamic) {
       page.foldedTable("The gains", new Table(header, rows));
     }
     page.links("The proofs hold for the full digits:", files);

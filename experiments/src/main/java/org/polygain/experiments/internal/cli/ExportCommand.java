@@ -43,6 +43,12 @@ final class ExportCommand implements Commands.Subcommand {
   public int run(Terminal terminal) {
     AtomicFiles.checkWritable(out);
     Problem problem = input.read(terminal);
+    if (problem.feedback().isPresent()) {
+      throw new UsageException(
+          input.file()
+              + ": the design of a controller from measurements is no single cone program; use"
+              + " solve, or export a plant for state feedback, without G, D21, order and pid");
+    }
     if (problem.variation() == Problem.Variation.CONSTANT) {
       throw new UsageException(
           input.file()

@@ -10,8 +10,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
-import org.polygain.reports.internal.ClosedLoop;
 import org.polygain.reports.internal.Numbers;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Plant;
 
 /** Numbers as a summary shows them, in ASCII. */
@@ -46,9 +46,9 @@ final class Figures {
    * Returns the extreme closed-loop poles of some plants. The slowest decays least. The fastest is
    * farthest from 0, or in discrete time nearest to it.
    */
-  static String poles(List<Plant> plants, DMatrixRMaj gain) {
+  static String poles(List<Plant> plants, ControlLaw law) {
     List<Complex_F64> poles = new ArrayList<>();
-    plants.forEach(plant -> poles.addAll(ClosedLoop.closed(plant, gain).poles()));
+    plants.forEach(plant -> poles.addAll(law.closedLoop(plant).poles()));
     Comparator<Complex_F64> size = Comparator.comparingDouble(Complex_F64::getMagnitude);
     boolean discrete = plants.get(0).sampleTime().isPresent();
     Complex_F64 slowest =

@@ -26,6 +26,10 @@ final class OutputOptions {
     files.forEach(StoredResult::checkWritable);
   }
 
+  boolean saves() {
+    return !files.isEmpty();
+  }
+
   /** Refuses an output that would replace this input. */
   void protect(Path input) {
     files.forEach(file -> checkApart(file, input));

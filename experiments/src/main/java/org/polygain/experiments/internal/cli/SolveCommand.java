@@ -61,7 +61,10 @@ final class SolveCommand implements Commands.Subcommand {
     boolean recorded = report.isWanted() || terminal.keepsReport();
     Synthesizer synthesizer = solver.synthesizer(terminal, recorded ? history : null);
     Result result = synthesizer.solve(problem);
-    output.deliver(terminal, () -> Summary.of(problem, result), StoredResult.of(problem, result));
+    output.deliver(
+        terminal,
+        () -> Summary.of(problem, result, output.saves()),
+        StoredResult.of(problem, result));
     ProgressLine progress = ProgressLine.ofTradeOff(terminal);
     SolveContext context = SolverOptions.attach(solver.choices().context(), terminal, progress);
     Supplier<TradeOff> tradeOff =

@@ -2,10 +2,12 @@ package org.polygain.experiments.internal.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.polygain.engine.internal.UsageException;
 import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.reports.internal.Gains;
 import org.polygain.reports.internal.Numbers;
 import org.polygain.reports.internal.SparsityReport;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Synthesizer;
@@ -36,6 +38,12 @@ final class SparsifyCommand implements Commands.Subcommand {
     solver.configFile().ifPresent(output::protect);
     Problem problem = input.read(terminal);
     input.sources().forEach(output::protect);
+    if (problem.feedback().filter(one -> one.order(problem.plant().centre()) > 0).isPresent()) {
+      throw new UsageException(
+          input.file()
+              + ": sparsify thins out a static gain, but this controller has states; write order: 0"
+              + " under structure, or use solve with a lower order");
+    }
     Synthesizer synthesizer = solver.synthesizer(terminal, null);
     long start = System.nanoTime();
     List<Result> designs = synthesizer.sparsify(problem);
@@ -49,21 +57,22 @@ final class SparsifyCommand implements Commands.Subcommand {
 
   private static String summary(Problem problem, List<Result> designs) {
     Result full = designs.get(0);
-    if (full.gain().isEmpty()) {
-      return Summary.of(problem, full);
+    if (ControlLaw.of(problem, full).isEmpty()) {
+      return Summary.of(problem, full, false);
     }
     Columns table = new Columns();
     table.add("nonzeros", full.h2().isPresent() ? "H2 cost" : "gamma", "above the least");
     for (Result design : designs) {
       table.add(
-          Long.toString(Gains.nonzeros(design)),
+          Long.toString(Gains.nonzeros(problem, design)),
           Numbers.upperBound(Gains.cost(design)),
           Gains.percentAboveLeast(design, designs) + "%");
     }
+    String law = problem.feedback().isPresent() ? "L, for u = -L y. " : "K, for u = -K x. ";
     return Summary.heading(
             problem.name(),
             Numbers.count(designs.size(), "certified design"),
-            ("--out or --json gives each K, for u = -K x. " + problem.caveat()).strip())
+            ("--out or --json gives each " + law + problem.caveat()).strip())
         + table;
   }
 }

@@ -4,10 +4,12 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.ejml.data.DMatrixRMaj;
+import org.polygain.reports.internal.Formulas;
 import org.polygain.reports.internal.LoopSample;
 import org.polygain.reports.internal.Numbers;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Multiplier;
 import org.polygain.synthesis.Piece;
 import org.polygain.synthesis.Plant;
@@ -19,7 +21,9 @@ import org.polygain.synthesis.Verification;
 final class Summary {
   private Summary() {}
 
-  static String of(Problem problem, Result result) {
+  /** Returns a design, with less of its controller if that is also saved in a file. */
+  static String of(Problem problem, Result result, boolean saved) {
+    Optional<ControlLaw> law = ControlLaw.of(problem, result);
     Columns facts = new Columns();
     addBound(facts, "H2 cost", "H2", result.h2(), result.h2LowerBound());
     addBound(facts, "gamma", "H-infinity", result.gamma(), result.gammaLowerBound());
@@ -29,30 +33,23 @@ final class Summary {
             norm ->
                 facts.add("worst norm", Figures.nearest(norm, 7) + ", the largest true one found"));
     result.worstPlant().ifPresent(worst -> facts.add("worst plant", worst.label()));
-    result.gain().ifPresent(gain -> facts.add("poles", poles(problem, result, gain)));
+    law.ifPresent(found -> facts.add("poles", poles(problem, result, found)));
     if (problem.variation() == Problem.Variation.CONSTANT) {
       addVariation(facts, result.pieces());
     } else if (problem.plant().normBound().isPresent()) {
       addNormBound(facts, result.multipliers());
     } else {
-      facts.add("vertices", vertices(result));
+      facts.add("vertices", vertices(result, law.isPresent()));
     }
     facts.add("time", Figures.effort(result.seconds(), result.iterations(), result.solversRun()));
 
     String status = result.outcome().name().toLowerCase(Locale.ROOT);
-    StringBuilder text = new StringBuilder(heading(problem.name(), status, result.message()));
-    text.append(facts);
-    if (result.outputGain().isPresent()) {
-      text.append("\nL, for u = -L y:\n").append(Figures.matrix(result.outputGain().get()));
-    }
-    if (result.gain().isPresent()) {
-      text.append("\nK, for u = -K x (rounded; the proof is for the K of --out or --json):\n");
-      text.append(Figures.matrix(result.gain().get()));
-    }
-    return text.toString();
+    return heading(problem.name(), status, result.message())
+        + facts
+        + law.map(found -> new ControllerText(problem, saved).of(found, result)).orElse("");
   }
 
-  static String of(Problem problem, Verification found) {
+  static String of(Problem problem, ControlLaw law, boolean positive, Verification found) {
     String status = found.stable() ? "stable" : found.marginal() ? "marginal" : "unstable";
     Columns facts = new Columns();
     if (found.stable()) {
@@ -83,7 +80,12 @@ final class Summary {
               : total + ", of which a search tried " + Figures.count(found.verticesTried()));
     }
 
-    return heading(problem.name(), status + " with u = -K x", found.message()) + facts;
+    String formula = Formulas.law(law, problem.plant().centre().sampleTime().isPresent());
+    return heading(
+            problem.name(),
+            status + " with " + (positive ? formula.replace('-', '+') : formula),
+            found.message())
+        + facts;
   }
 
   /** Returns the verdict on a line of its own, then the reason and a blank line. */
@@ -135,10 +137,10 @@ final class Summary {
     }
   }
 
-  private static String poles(Problem problem, Result result, DMatrixRMaj gain) {
+  private static String poles(Problem problem, Result result, ControlLaw law) {
     List<Plant> plants = new ArrayList<>(List.of(LoopSample.centre(problem)));
     result.workingSet().forEach(vertex -> plants.add(vertex.plant()));
-    String extremes = Figures.poles(plants, gain);
+    String extremes = Figures.poles(plants, law);
     if (problem.plant().normBound().isPresent()) {
       return extremes + ", of the nominal plant";
     }
@@ -147,12 +149,12 @@ final class Summary {
         : extremes + ", over the centre and the working set";
   }
 
-  private static String vertices(Result result) {
+  private static String vertices(Result result, boolean proved) {
     if (result.totalVertices().equals(BigInteger.ONE)) {
       return "1";
     }
     return Figures.count(result.totalVertices())
-        + (result.gain().isPresent() ? ", all covered by the proof; " : "; ")
+        + (proved ? ", all covered by the proof; " : "; ")
         + result.workingSet().size()
         + " in the working set";
   }

@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Plant;
 
 class TextTest {
@@ -43,8 +44,9 @@ class TextTest {
             .set(Plant.Part.B2, new double[][] {{0}, {1}});
     DMatrixRMaj gain = new DMatrixRMaj(new double[][] {{0, 0.5}});
 
-    assertThat(Figures.poles(List.of(plant.build()), gain)).isEqualTo("slowest -0.1, fastest -0.9");
-    assertThat(Figures.poles(List.of(plant.sampleTime(1).build()), gain))
+    assertThat(Figures.poles(List.of(plant.build()), ControlLaw.ofStates(gain)))
+        .isEqualTo("slowest -0.1, fastest -0.9");
+    assertThat(Figures.poles(List.of(plant.sampleTime(1).build()), ControlLaw.ofStates(gain)))
         .isEqualTo("slowest -0.9, fastest -0.1");
   }
 

@@ -63,7 +63,7 @@ final class Specifications {
 
   private DesignConstraint mask(Node node) {
     Shape shape = Shape.of(plant.inputs(), plant.states());
-    DMatrixRMaj mask = reader.matrix(node, "mask", shape, GainReader.WHY);
+    DMatrixRMaj mask = reader.matrix(node, "mask", shape, StaticGain.ON_STATES);
     boolean[][] free = new boolean[mask.numRows][mask.numCols];
     for (int i = 0; i < mask.numRows; i++) {
       for (int j = 0; j < mask.numCols; j++) {

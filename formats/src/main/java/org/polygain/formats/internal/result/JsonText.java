@@ -42,6 +42,9 @@ public final class JsonText {
       boolean nested = !list.isEmpty() && list.get(0) instanceof Map;
       return "[" + (nested ? lines(parts, indent) : String.join(", ", parts)) + "]";
     }
+    if (value instanceof Coefficients polynomial) {
+      return text(polynomial.values(), indent);
+    }
     if (value instanceof double[] numbers) {
       for (double number : numbers) {
         parts.add(text(number, inner));

@@ -34,7 +34,11 @@ public final class MatlabText {
 
   /** Returns a script for MATLAB and Octave. No text of the user's becomes code. */
   public static String script(Map<?, ?> values) {
-    StringBuilder script = new StringBuilder("% Written by Polygain. The control is u = -K*x.\n");
+    StringBuilder script = new StringBuilder("% Written by Polygain.");
+    if (values.get(ControllerValues.LAW) instanceof String law) {
+      script.append(" The control is ").append(law).append('.');
+    }
+    script.append('\n');
     variables(values).forEach((name, value) -> assign(script, name, value));
     return script.toString();
   }
@@ -48,6 +52,9 @@ public final class MatlabText {
   }
 
   private static @Nullable Object renamed(@Nullable Object value) {
+    if (value instanceof Coefficients polynomial) {
+      return polynomial.row();
+    }
     if (value instanceof List<?> list) {
       List<@Nullable Object> items = new ArrayList<>();
       list.forEach(item -> items.add(renamed(item)));

@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.api.Progress;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Verification;
 
 /**
  * The keys of every stored result. A value is null, a string, a number, a boolean, a double[], a
- * matrix, or a list or map of values.
+ * matrix, {@link Coefficients}, or a list or map of values.
  */
 public final class ResultValues {
   /** The version of the stored form. Keys may be added to it, but never changed or removed. */
@@ -42,6 +43,7 @@ public final class ResultValues {
         result.worstPlant().map(worst -> PlantValues.of(problem, worst)).orElse(null));
     values.put("K", result.gain().orElse(null));
     values.put("L", result.outputGain().orElse(null));
+    values.putAll(ControllerValues.of(problem, ControlLaw.of(problem, result)));
     values.put("X", result.certificate().orElse(null));
     values.put("certificate", PlantValues.certificate(result.pieces(), result.multipliers()));
     values.put("sampleTime", orNull(problem.plant().centre().sampleTime()));
@@ -124,7 +126,12 @@ public final class ResultValues {
 
   private static Map<String, @Nullable Object> design(Problem problem, Result result) {
     Map<String, @Nullable Object> values = of(problem, result);
-    values.put("nonzeros", result.gain().map(MatrixFeatures_DDRM::countNonZero).orElse(null));
+    values.put(
+        "nonzeros",
+        ControlLaw.of(problem, result)
+            .map(ControlLaw::matrix)
+            .map(MatrixFeatures_DDRM::countNonZero)
+            .orElse(null));
     return values;
   }
 

@@ -11,7 +11,6 @@ import org.polygain.formats.internal.io.AtomicFiles;
 import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatWriter;
-import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Verification;
@@ -29,20 +28,16 @@ public final class StoredResult {
   }
 
   public static StoredResult of(Problem problem, Result result) {
-    Plant plant = problem.plant().centre();
-    return new StoredResult(
-        ResultValues.of(problem, result),
-        () -> CsvText.of(result.gain().orElseGet(() -> missing(plant.inputs(), plant.states()))));
+    return new StoredResult(ResultValues.of(problem, result), () -> CsvText.of(problem, result));
   }
 
   public static StoredResult of(Problem problem, List<Result> sweep) {
-    Plant plant = problem.plant().centre();
-    return new StoredResult(
-        ResultValues.of(problem, sweep), () -> CsvText.of(sweep, plant.inputs(), plant.states()));
+    return new StoredResult(ResultValues.of(problem, sweep), () -> CsvText.of(problem, sweep));
   }
 
   public static StoredResult of(Problem problem, Verification verification) {
-    return new StoredResult(ResultValues.of(problem, verification), () -> CsvText.of(verification));
+    return new StoredResult(
+        ResultValues.of(problem, verification), () -> CsvText.of(problem, verification));
   }
 
   public static StoredResult of(String name, String solver, Solution solution, double seconds) {
@@ -50,7 +45,8 @@ public final class StoredResult {
     boolean optimal = solution.status() == Status.OPTIMAL;
     return new StoredResult(
         ResultValues.of(name, solver, solution, seconds),
-        () -> CsvText.of(optimal ? DMatrixRMaj.wrap(x.length, 1, x) : missing(x.length, 1)));
+        () ->
+            CsvText.of(optimal ? DMatrixRMaj.wrap(x.length, 1, x) : CsvText.missing(x.length, 1)));
   }
 
   /** Refuses a file that could not be written, so that a long design need not run first. */
@@ -73,12 +69,5 @@ public final class StoredResult {
       case "csv" -> AtomicFiles.write(file, table.get());
       default -> AtomicFiles.write(file, json());
     }
-  }
-
-  /** Tools refuse an empty table or read words as zeros, but they all load NaN as no number. */
-  private static DMatrixRMaj missing(int rows, int columns) {
-    DMatrixRMaj matrix = new DMatrixRMaj(rows, columns);
-    matrix.fill(Double.NaN);
-    return matrix;
   }
 }

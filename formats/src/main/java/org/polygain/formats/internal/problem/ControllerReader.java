@@ -1,0 +1,178 @@
+package org.polygain.formats.internal.problem;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.formats.InputException;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.matrix.Shape;
+import org.polygain.synthesis.Compensator;
+import org.polygain.synthesis.ControlLaw;
+import org.polygain.synthesis.Problem;
+
+/** Finds the gain or the controller among a file's names, and reads it in its form. */
+final class ControllerReader {
+  private static final String[] SAMPLE_TIMES = {"sampleTime", "Ts", "dt"};
+
+  /** What may stand beside a controller's numbers. */
+  static final List<String> SIDE_KEYS =
+      List.of("sampleTime", "Ts", "dt", "name", "description", "source", "format");
+
+  /** Ak and Ac come before A, which beside them is the plant's. */
+  private static final List<String> SUFFIXES = List.of("k", "c", "");
+
+  /** Sample times that were computed in two ways may differ by this share. */
+  private static final double SAME_TIME = 1e-9;
+
+  private final ControllerSource source;
+  private final Problem problem;
+  private final Consumer<String> notices;
+  private final Node root;
+
+  ControllerReader(ControllerSource source, Problem problem, Consumer<String> notices) {
+    this.source = source;
+    this.problem = problem;
+    this.notices = notices;
+    root = source.root;
+  }
+
+  ControlLaw read() {
+    if (!root.isMap()) {
+      return value(root);
+    }
+    // A result has both gains where K = L·Cy, and with D21 only L says what is fed back.
+    Optional<Node> named =
+        problem.feedback().isPresent() && isResult()
+            ? source.get(root, "controller", "L", "K")
+            : source.get(root, "controller", "K", "L");
+    if (named.isPresent()) {
+      if (!isResult() && source.get(root, "pid", "pidGains", "kp", "num", "Ak").isPresent()) {
+        notices.accept(root.file() + ": " + named.get().place() + " is taken as the controller");
+      }
+      return value(named.get());
+    }
+    return dynamic(root).orElseThrow(this::missing);
+  }
+
+  private boolean isResult() {
+    return source.get(root, "format", "formatVersion").isPresent()
+        && root.find("seconds").isPresent();
+  }
+
+  private InputException missing() {
+    if (root.find("designs").isPresent()) {
+      return root.error("there is no key K; this is a sweep, so copy one design's K into a file");
+    }
+    return root.find("K")
+        .map(gain -> gain.error(ControllerFile.NO_GAIN))
+        .orElseGet(
+            () ->
+                root.error(
+                    "there is no key K; add one, as in 'K: [[1, 2]]' or 'K: (s + 1)/(s + 10)', or"
+                        + " give L, or A, B, C and D, or num and den, or kp, ki and kd"));
+  }
+
+  private ControlLaw value(Node node) {
+    if (node.isMap()) {
+      return dynamic(node)
+          .orElseThrow(() -> node.error("give A, B, C and D, or num and den, or kp, ki and kd"));
+    }
+    StaticGain.Matrix matrix = (shape, why) -> source.reader.matrix(node, "K", shape, why);
+    return node.place().equalsIgnoreCase("L")
+        ? StaticGain.onOutputs(problem, matrix)
+        : StaticGain.read(problem, matrix);
+  }
+
+  private Optional<ControlLaw> dynamic(Node map) {
+    Optional<Node> gains =
+        source.get(map, "pid", "pidGains").or(() -> source.get(map, PidReader.GAINS).map(k -> map));
+    Optional<Compensator> controller =
+        gains.map(new PidReader(source, problem, notices)::read).or(() -> matrices(map));
+    controller
+        .filter(found -> found.order() > 0)
+        .ifPresent(found -> checkSampleTime(gains.orElse(map), gains.isPresent()));
+    return controller.map(found -> ControlLaw.of(problem, found));
+  }
+
+  /** Takes the matrices as they are, so that a stored controller is the one that was proved. */
+  private Optional<Compensator> matrices(Node map) {
+    Optional<String> found =
+        SUFFIXES.stream()
+            .filter(each -> Stream.of("A", "B", "C").allMatch(k -> map.find(k + each).isPresent()))
+            .findFirst()
+            .or(() -> source.get(map, "D").filter(d -> map.entries().size() == 1).map(d -> ""));
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    String suffix = found.get();
+    if (!source.workspace && suffix.isEmpty()) {
+      map.fields(
+          Stream.concat(Stream.of("A", "B", "C", "D"), SIDE_KEYS.stream()).toList(), Map.of());
+    }
+    int m = problem.plant().centre().inputs();
+    int p = ControlLaw.measurements(problem);
+    DMatrixRMaj d = matrix(map, "D" + suffix, m, p, StaticGain.ON_OUTPUTS);
+    Optional<Node> states = source.get(map, "A" + suffix);
+    if (states.isEmpty()) {
+      return Optional.of(Compensator.gain(d));
+    }
+    DMatrixRMaj a =
+        source.reader.matrix(
+            states.get(), "A", Shape.square(Shape.UNKNOWN), "it is a state matrix");
+    int n = a.numRows;
+    return Optional.of(
+        Compensator.of(
+            a,
+            matrix(
+                map, "B" + suffix, n, p, "a row for each of A and a column for each measurement"),
+            matrix(
+                map, "C" + suffix, m, n, "a row for each control input and a column for each of A"),
+            d));
+  }
+
+  private DMatrixRMaj matrix(Node map, String key, int rows, int columns, String why) {
+    Optional<Node> node = source.get(map, key);
+    if (node.isEmpty() && !key.startsWith("D")) {
+      throw map.error(key + " is empty, but the controller has states; give it");
+    }
+    return node.map(given -> source.reader.matrix(given, key, Shape.of(rows, columns), why))
+        .orElseGet(() -> new DMatrixRMaj(rows, columns));
+  }
+
+  /** A result with no sample time is continuous; any other file without one does not say. */
+  private void checkSampleTime(Node map, boolean suitsAny) {
+    Optional<Node> given = source.get(map, SAMPLE_TIMES).or(() -> source.get(root, SAMPLE_TIMES));
+    OptionalDouble plants = problem.plant().centre().sampleTime();
+    if (given.isPresent() || isResult()) {
+      checkSampleTime(given.orElse(root), given.map(source::number).orElse(0.0));
+    } else if (plants.isPresent() && !suitsAny) {
+      notices.accept(
+          "%s gives no sampleTime, so the controller is taken as discrete with the plant's, %s s"
+              .formatted(root.file(), Numbers.show(plants.getAsDouble())));
+    }
+  }
+
+  /** As in MATLAB, 0 is continuous time, and −1 is a sample time that is left open. */
+  private void checkSampleTime(Node place, double given) {
+    double plants = problem.plant().centre().sampleTime().orElse(0);
+    if (Math.abs(given - plants) <= SAME_TIME * plants || (given == -1 && plants > 0)) {
+      return;
+    }
+    String cure = plants == 0 ? "d2c" : given == 0 ? "c2d" : "d2d";
+    throw place.error(
+        "the controller %s, but the plant %s; convert one of the two, for example with %s"
+            .formatted(time(given), time(plants), cure));
+  }
+
+  private static String time(double sampleTime) {
+    if (sampleTime == 0) {
+      return "is continuous";
+    }
+    return sampleTime == -1 ? "is discrete" : "is sampled every " + Numbers.show(sampleTime) + " s";
+  }
+}

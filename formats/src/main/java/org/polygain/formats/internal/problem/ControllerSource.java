@@ -1,0 +1,180 @@
+package org.polygain.formats.internal.problem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.polygain.formats.internal.document.Documents;
+import org.polygain.formats.internal.document.Fields;
+import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.io.Comments;
+import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Refusal;
+import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.mat.MatVariable;
+import org.polygain.formats.internal.matrix.Grid;
+import org.polygain.formats.internal.matrix.MatrixReader;
+import org.polygain.formats.internal.matrix.Shape;
+import org.polygain.formats.internal.result.ResultValues;
+
+/** The named values of a YAML, JSON, script or MAT file, all as one document. */
+final class ControllerSource {
+  /** One statement: brackets may span lines, a text may hold anything, and ; or a line ends it. */
+  private static final Pattern STATEMENT =
+      Pattern.compile("(?:(?<=[=(,] ?)'(?:[^'\\n]|'')*+'?|\\[[^\\]]*+\\]|[^;\\n\\[']++|')++");
+
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("(?s)\\s*+(\\w++(?:\\.\\w++)*+)([({][^=]*+)?+\\s*+=(.*)");
+
+  // Where a design's pieces begin. They follow K, and may be larger than any file that is read.
+  private static final String JSON_PIECES = "\n  \"certificate\": {\n    \"pieces\": [\n";
+  private static final String SCRIPT_PIECES =
+      "\ncertificate = struct();\ncertificate.pieces = {};\n";
+
+  /** In the document of a MAT-file, a value is this and a variable's name. */
+  private static final String VARIABLE = "@";
+
+  final Node root;
+  final MatrixReader reader;
+
+  /** Whether it is a script or a MAT-file, whose other names may be anything. */
+  final boolean workspace;
+
+  private final List<Path> sources = new ArrayList<>();
+  private final Set<String> unclear = new HashSet<>();
+
+  ControllerSource(Path file, Consumer<String> notices) {
+    sources.add(file);
+    String extension = TextFiles.extension(file);
+    workspace = extension.equals("mat") || extension.equals("m");
+    if (extension.equals("mat")) {
+      MatNames names =
+          MatNames.inReference(file, String.valueOf(file.getFileName()), VertexIndex.UNSAID);
+      root = Documents.of(file.toString(), nested(variables(names)));
+      reader = new MatrixReader((node, role, shape) -> Optional.of(grids(names, node, role)));
+      return;
+    }
+    root =
+        workspace
+            ? Documents.of(file.toString(), nested(assignments(file)))
+            : Documents.parse(text(file, JSON_PIECES, "}"), file, (key, length) -> null);
+    reader = new MatrixReader(new FileReferences(file, VertexIndex.UNSAID, notices, sources::add));
+    if (root.isMap() && !workspace) {
+      root.find("format").ifPresent(format -> Fields.checkFormat(format, ResultValues.FORMAT));
+    }
+  }
+
+  /** Returns the file, and each file that it has named so far. */
+  List<Path> sources() {
+    return List.copyOf(sources);
+  }
+
+  /** Returns the value of the first of some keys that a map has, unless it is null or []. */
+  Optional<Node> get(Node map, String... keys) {
+    for (String key : keys) {
+      Optional<Node> value = map.isMap() ? map.find(key) : Optional.empty();
+      if (value.filter(found -> unclear.contains(found.place())).isPresent()) {
+        throw value.get().error("it is set more than once; keep one");
+      }
+      if (value.filter(found -> !isEmpty(found)).isPresent()) {
+        return value;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isEmpty(Node value) {
+    return value.isNull()
+        || (value.isList() && value.items().stream().allMatch(ControllerSource::isEmptyList))
+        || (value.isScalar() && value.text().matches("\\s*\\[\\s*]\\s*"));
+  }
+
+  private static boolean isEmptyList(Node value) {
+    return value.isList() && value.items().isEmpty();
+  }
+
+  /** Returns whether the file is a result for constant parameters. */
+  boolean isForConstantParameters() {
+    return root.isMap()
+        && root.find(Variations.KEY)
+            .filter(word -> word.isScalar() && word.text().matches("'?constant'?"))
+            .isPresent();
+  }
+
+  double number(Node node) {
+    return reader.matrix(node, "", Shape.of(1, 1), "one number").get(0);
+  }
+
+  /** Returns a file's text, or that of a large design up to its pieces, with an end added. */
+  private static String text(Path file, String pieces, String end) {
+    String start = file.toFile().length() > Limits.NUMBERS ? TextFiles.start(file) : "";
+    int cut = start.indexOf(pieces);
+    return cut < 0 ? TextFiles.read(file) : start.substring(0, cut) + end;
+  }
+
+  private Map<String, String> assignments(Path file) {
+    Map<String, String> values = new LinkedHashMap<>();
+    Matcher statement = STATEMENT.matcher(Comments.strip(text(file, SCRIPT_PIECES, "")));
+    while (statement.find()) {
+      Matcher assignment = ASSIGNMENT.matcher(statement.group());
+      if (assignment.matches() && !assignment.group(3).strip().equals("struct()")) {
+        String name = assignment.group(1);
+        if (values.put(name, assignment.group(3).strip()) != null || assignment.group(2) != null) {
+          unclear.add(name);
+        }
+      }
+    }
+    return values;
+  }
+
+  private static Map<String, String> variables(MatNames names) {
+    Map<String, String> values = new LinkedHashMap<>();
+    List<MatVariable> all = names.variables();
+    for (MatVariable variable : all) {
+      // A lone matrix is the gain, whatever its name.
+      String name = all.size() == 1 && !variable.name().equals("L") ? "K" : variable.name();
+      values.put(name, variable.isEmpty() ? "[]" : VARIABLE + variable.name());
+    }
+    // A gain may be a field of the one struct that has such a field.
+    for (String gain : List.of("K", "L")) {
+      List<MatVariable> fields = all.stream().filter(one -> one.field().equals(gain)).toList();
+      if (fields.size() == 1 && !fields.get(0).isEmpty()) {
+        values.putIfAbsent(gain, VARIABLE + fields.get(0).name());
+      }
+    }
+    Optional.ofNullable(names.texts().get(Variations.KEY))
+        .ifPresent(word -> values.put(Variations.KEY, word));
+    return values;
+  }
+
+  private static List<Grid> grids(MatNames names, Node node, String role) {
+    if (!node.text().startsWith(VARIABLE)) {
+      throw Refusal.at(node.file(), 0, node.place(), "expected numbers here");
+    }
+    return names.values.grids(names.named(node.text().substring(VARIABLE.length())), role);
+  }
+
+  /** Makes a map of each struct, from names such as controller.A. */
+  private static Map<String, Object> nested(Map<String, String> values) {
+    Map<String, Object> top = new LinkedHashMap<>();
+    Map<String, Map<String, String>> structs = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) -> {
+          String[] parts = name.split("\\.", 2);
+          if (parts.length == 1) {
+            top.put(name, value);
+          } else {
+            structs.computeIfAbsent(parts[0], key -> new LinkedHashMap<>()).put(parts[1], value);
+          }
+        });
+    top.putAll(structs);
+    return top;
+  }
+}
