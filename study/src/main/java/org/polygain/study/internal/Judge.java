@@ -13,7 +13,15 @@ final class Judge {
   /** The bounds must be within so many times the accuracy before they can confirm a claim. */
   private static final double WIDEST_BRACKET = 10.001;
 
-  /** Whether a solver's own status was true. */
+  /** A true norm is accurate to 1e-8, so one that exceeds a bound by this share refutes it. */
+  private static final double NORM_ERROR = 1e-6;
+
+  /** The detail that a run has if it designs a controller from measurements. */
+  static final String ORDER = "controller.order";
+
+  /**
+   * Whether a solver's own status was true; after a local search, whether the design's bound is.
+   */
   enum Verdict {
     RIGHT,
     WRONG,
@@ -24,7 +32,10 @@ final class Judge {
   }
 
   private final boolean program;
-  private final boolean constant;
+
+  /** Whether a local search makes the design, so that no solver's optimum is the problem's. */
+  private final boolean local;
+
   private final double accuracy;
 
   /** OPTIMAL, INFEASIBLE or UNBOUNDED, where it is known. */
@@ -35,7 +46,8 @@ final class Judge {
 
   Judge(Subject subject, List<Run> runs, double accuracy) {
     this.program = subject.kind().isProgram();
-    this.constant = subject.constant();
+    this.local =
+        subject.constant() || runs.stream().anyMatch(run -> run.details().containsKey(ORDER));
     this.accuracy = accuracy;
     double reference = References.value(subject.reference());
     Optional<Run> witness =
@@ -54,8 +66,7 @@ final class Judge {
     } else {
       truth = witness.map(Run::ending);
       lower = finite(runs, run -> run.get(Measure.LOWER_BOUND)).max().orElse(0);
-      ToDoubleFunction<Run> bound =
-          constant ? run -> run.get(Measure.CERTIFIED) : Judge::convexBound;
+      ToDoubleFunction<Run> bound = local ? run -> run.get(Measure.CERTIFIED) : Judge::convexBound;
       upper = finite(runs, bound).min().orElse(Double.POSITIVE_INFINITY);
     }
   }
@@ -82,16 +93,33 @@ final class Judge {
     if (program) {
       return verdict(run) == Verdict.RIGHT;
     }
+    if (local && isRefuted(run)) {
+      return false;
+    }
     // A structured gain's gap rarely closes, so its goal is the best of the convex restriction.
-    // Nor does that of constant parameters, whose goal is the best bound of any run.
-    double goal = constant || run.figures().containsKey(Measure.RESTRICTED) ? upper : lower;
+    // Nor does that of a local search, whose goal is the best bound of any run.
+    double goal = local || run.figures().containsKey(Measure.RESTRICTED) ? upper : lower;
     return proves(run) || run.get(Measure.CERTIFIED) <= (1 + accuracy) * goal;
   }
 
   Verdict verdict(Run run) {
-    Verdict verdict = ofStatus(run);
-    // The solver spoke of the quadratic program, whose optimum these bounds do not bracket.
-    return constant && verdict != Verdict.NONE ? Verdict.UNKNOWN : verdict;
+    return local ? ofTrueNorms(run) : ofStatus(run);
+  }
+
+  /** The solver spoke of a convex program, whose optimum the true norms bound only from below. */
+  private Verdict ofTrueNorms(Run run) {
+    boolean optimal = run.solverStatus().equals(Optional.of(Status.OPTIMAL));
+    if (isRefuted(run) || (optimal && run.get(Measure.CLAIMED) < lower * (1 - accuracy))) {
+      return Verdict.WRONG;
+    }
+    if (Double.isFinite(run.get(Measure.TRUE_NORM) + run.get(Measure.CERTIFIED))) {
+      return Verdict.RIGHT;
+    }
+    return ofStatus(run) == Verdict.NONE ? Verdict.NONE : Verdict.UNKNOWN;
+  }
+
+  private static boolean isRefuted(Run run) {
+    return run.get(Measure.TRUE_NORM) > (1 + NORM_ERROR) * run.get(Measure.CERTIFIED);
   }
 
   private Verdict ofStatus(Run run) {

@@ -12,6 +12,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.api.SolveContext;
 import org.polygain.engine.internal.Wiring;
 import org.polygain.experiments.Polygain;
+import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Synthesizer;
@@ -64,9 +65,16 @@ final class PlantTrial extends Trial {
     figures.put(Measure.RESTRICTED, result.restrictedCost().orElse(Double.NaN));
     Map<String, Double> details = new LinkedHashMap<>();
     addDetails(details, "seconds", result.phaseSeconds());
+    problem
+        .feedback()
+        .ifPresent(
+            feedback ->
+                details.put(Judge.ORDER, (double) feedback.order(problem.plant().centre())));
+    claim(result)
+        .ifPresent(
+            raw -> figures.put(Measure.CLAIMED, Math.pow(Math.max(0, raw.mu()), h2 ? 0.5 : -0.5)));
     if (result.raw().isPresent()) {
       Result.Raw raw = result.raw().get();
-      figures.put(Measure.CLAIMED, Math.pow(Math.max(0, raw.mu()), h2 ? 0.5 : -0.5));
       addDetails(details, "solverSeconds", raw.phaseSeconds());
       addDetails(details, "statistic", raw.statistics());
     }
@@ -79,12 +87,17 @@ final class PlantTrial extends Trial {
         details);
   }
 
+  /** Under feedback from measurements, no program of the solver has the controller as its gain. */
+  private Optional<Result.Raw> claim(Result result) {
+    return result.raw().filter(raw -> problem.feedback().isEmpty());
+  }
+
   private Run checked(Job job, Run run, Result result) {
-    Optional<Verification> certified = result.gain().map(gain -> verify(gain, job));
-    Optional<DMatrixRMaj> last = result.raw().flatMap(Result.Raw::gain);
+    Optional<Verification> certified = ControlLaw.of(problem, result).map(law -> verify(law, job));
+    Optional<DMatrixRMaj> last = claim(result).flatMap(Result.Raw::gain);
     Optional<Verification> claimed =
         last.filter(gain -> !MatrixFeatures_DDRM.hasUncountable(gain))
-            .map(gain -> verify(gain, job));
+            .map(gain -> verify(ControlLaw.ofStates(gain), job));
     double exhaustive = certified.map(found -> found.exhaustive() ? 1.0 : 0.0).orElse(Double.NaN);
     return run.with(Measure.VIOLATION, result.raw().map(Result.Raw::violation).orElse(Double.NaN))
         .with(Measure.TRUE_NORM, certified.map(this::worstNorm).orElse(Double.NaN))
@@ -92,16 +105,18 @@ final class PlantTrial extends Trial {
         .with(Measure.CLAIMED_GAIN_NORM, claimed.map(this::worstNorm).orElse(Double.NaN));
   }
 
-  private Verification verify(DMatrixRMaj gain, Job job) {
+  private Verification verify(ControlLaw law, Job job) {
+    DMatrixRMaj gain = law.matrix();
     // Never the solver under test. A rough certificate will do: it only suggests hard vertices.
     return verified.computeIfAbsent(
         Arrays.stream(gain.data, 0, gain.getNumElements()).boxed().toList(),
         entries ->
-            Polygain.synthesizer()
-                .with("gap", 0.1)
-                .with("stabilityMargin", false)
-                .withContext(context(job.conditions(), Worker.checkSeconds(job) / 3))
-                .verify(problem, gain));
+            law.verify(
+                Polygain.synthesizer()
+                    .with("gap", 0.1)
+                    .with("stabilityMargin", false)
+                    .withContext(context(job.conditions(), Worker.checkSeconds(job) / 3)),
+                problem));
   }
 
   private double worstNorm(Verification found) {

@@ -114,7 +114,8 @@ final class StudyPage {
       page.paragraph(
           "A solver claims a γ with its last iterate, and that iterate's gain has a true worst norm (∞ if a vertex is"
               + " unstable). The design then certifies a γ for a gain of its own, whose true worst norm stands last."
-              + " The verdict says whether the solver's status agrees with the bounds that all runs proved.");
+              + " The verdict says whether the solver's status agrees with the bounds that all runs proved;"
+              + " after a local search, whether the true norms bear out the proven bound.");
       table("bounds", "Each plant and configuration", bounds);
     }
     Table objectives = tables.objectives();

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.reports.internal.Escape;
 
 /** Collects the problems of a study, each once and each under a name of its own. */
@@ -79,6 +80,13 @@ final class Subjects {
       subject =
           subject.described(fields.get("name").map(Node::text).orElse(subject.name()), optimum);
       boolean program = fields.get("program").map(Node::bool).orElse(false);
+      if (program && hasFeedback(file, names)) {
+        throw fields
+            .require("program")
+            .error(
+                "%s asks for a controller from measurements, whose design is no single cone program; remove this key"
+                    .formatted(file.getFileName()));
+      }
       if (program && subject.constant()) {
         throw fields
             .require("program")
@@ -88,6 +96,11 @@ final class Subjects {
       }
       add(program ? subject.asProgram() : subject);
     }
+  }
+
+  private static boolean hasFeedback(Path file, Map<String, String> names) {
+    return !Subject.isSdpa(file)
+        && ProblemFile.read(file, names, notice -> {}).problem().feedback().isPresent();
   }
 
   private static String optimum(Node node) {

@@ -70,6 +70,35 @@ class JudgementTest {
   }
 
   @Test
+  void aLocalSearchIsJudgedByTrueNorms() {
+    Run best =
+        searched(Map.of(Measure.LOWER_BOUND, 1.0, Measure.CERTIFIED, 2.0, Measure.TRUE_NORM, 1.99));
+    Run worse = searched(Map.of(Measure.CERTIFIED, 3.0, Measure.TRUE_NORM, 3.0));
+    Run refuted = searched(Map.of(Measure.CERTIFIED, 2.0, Measure.TRUE_NORM, 2.001));
+    Run tooLow =
+        searched(Map.of(Measure.CLAIMED, 0.9, Measure.CERTIFIED, 3.0, Measure.TRUE_NORM, 3.0));
+    Run nothing = searched(Map.of());
+    List<Run> runs = List.of(best, worse, refuted, tooLow, nothing);
+
+    Judge judge = judge(Subject.Kind.PLANT, "", runs.toArray(Run[]::new));
+
+    assertThat(runs.stream().map(judge::verdict))
+        .containsExactly(
+            Verdict.RIGHT, Verdict.RIGHT, Verdict.WRONG, Verdict.WRONG, Verdict.UNKNOWN);
+    assertThat(runs.stream().map(judge::solved)).containsExactly(true, false, false, false, false);
+  }
+
+  private static Run searched(Map<Measure, Double> figures) {
+    return new Run(
+        new Job.Key("p", "c", 1),
+        Ending.FEASIBLE,
+        Optional.of(Status.OPTIMAL),
+        "",
+        figures,
+        Map.of(Judge.ORDER, 2.0));
+  }
+
+  @Test
   void errorsAreRecomputedForEachStatus() {
     assertThat(check(1, 1, Status.OPTIMAL, 2, 1).error()).isZero();
     assertThat(check(1, 1, Status.OPTIMAL, 0.5, 1).violation()).isEqualTo(0.5);
