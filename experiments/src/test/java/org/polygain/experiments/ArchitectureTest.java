@@ -149,13 +149,14 @@ class ArchitectureTest {
           synthesis,   proof,     algebra model lmi
           synthesis,   analysis,  algebra model lmi proof
           synthesis,   local,     algebra model analysis
-          synthesis,   job,       model lmi proof
+          synthesis,   fullorder, algebra model
+          synthesis,   job,              model lmi proof
           synthesis,   scaling,   algebra model lmi job
           synthesis,   program,   algebra model lmi scaling
           synthesis,   bound,     algebra model lmi scaling program
           synthesis,   search,    algebra model lmi proof analysis job scaling program bound
           synthesis,   result,    model lmi proof analysis job
-          synthesis,   design,    algebra model lmi proof analysis local job scaling program bound search result
+          synthesis,   design,    algebra model lmi proof analysis local fullorder job scaling program bound search result
           """)
   void anInternalPackageUsesOnlyThoseNamed(String module, String part, String allowed) {
     Predicate<JavaClass> inModule = type -> module(type).equals(module) && isInternal(type);

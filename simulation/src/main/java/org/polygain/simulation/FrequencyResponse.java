@@ -27,8 +27,9 @@ final class FrequencyResponse {
   private final DMatrixRMaj gram;
   private final SymmetricEigen eigen;
 
-  FrequencyResponse(Realization system) {
-    this.system = system;
+  FrequencyResponse(Realization given) {
+    // The transpose has the same singular values, and the work grows with the inputs.
+    system = given.d().numRows < given.d().numCols ? given.transposed() : given;
     states = system.a().numRows;
     inputs = system.d().numCols;
     outputs = system.d().numRows;

@@ -48,12 +48,19 @@ final class PeakSearch {
   }
 
   /** The peak of a stable system with these poles; a sample time of 0 means continuous. */
-  static Peak of(Realization system, List<Complex_F64> poles, double sampleTime) {
-    return new PeakSearch(system, poles, sampleTime).run();
+  static Peak of(Realization system, List<Complex_F64> poles, double sampleTime, double[] likely) {
+    return new PeakSearch(system, poles, sampleTime).run(likely);
   }
 
-  private Peak run() {
-    tryLikelyFrequencies();
+  private Peak run(double[] likely) {
+    offer(0);
+    offer(Double.POSITIVE_INFINITY);
+    for (double omega : likely) {
+      offer(Math.abs(sampleTime > 0 ? Math.tan(omega * sampleTime / 2) : omega));
+    }
+    if (likely.length == 0 || best == 0) {
+      tryPoles();
+    }
     for (int round = 0; round < MAX_LEVELS && best > 0 && !poles.isEmpty(); round++) {
       climb();
       double level = best * (1 + TOLERANCE);
@@ -65,9 +72,7 @@ final class PeakSearch {
     return new Peak(best, sampleTime > 0 ? 2 * Math.atan(frequency) / sampleTime : frequency);
   }
 
-  private void tryLikelyFrequencies() {
-    offer(0);
-    offer(Double.POSITIVE_INFINITY);
+  private void tryPoles() {
     // Trying every pole also covers slow resonances that a stiff Hamiltonian cannot resolve.
     for (Complex_F64 pole : poles) {
       if (pole.imaginary >= 0) {

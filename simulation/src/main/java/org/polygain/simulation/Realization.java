@@ -32,4 +32,9 @@ record Realization(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d) {
         times(c, inverse),
         plus(d, -1, times(c, input)));
   }
+
+  Realization transposed() {
+    return new Realization(
+        Dense.transpose(a), Dense.transpose(c), Dense.transpose(b), Dense.transpose(d));
+  }
 }

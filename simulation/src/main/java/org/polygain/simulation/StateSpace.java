@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.Eigenvalues;
 import org.polygain.linalg.internal.Lyapunov;
@@ -24,6 +25,9 @@ public final class StateSpace {
 
   /** Zero in continuous time. */
   private final double sampleTime;
+
+  /** Found on first use. Threads that race find the same. */
+  private volatile @Nullable List<Complex_F64> eigenvalues;
 
   private StateSpace(
       DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d, double sampleTime) {
@@ -66,7 +70,19 @@ public final class StateSpace {
   public List<Complex_F64> poles() {
     Comparator<Complex_F64> order =
         Comparator.comparingDouble(isDiscrete() ? Complex_F64::getMagnitude : Complex_F64::getReal);
-    return Eigenvalues.of(system.a()).stream().sorted(order.reversed()).toList();
+    return eigenvalues().stream()
+        .map(pole -> new Complex_F64(pole.real, pole.imaginary))
+        .sorted(order.reversed())
+        .toList();
+  }
+
+  private List<Complex_F64> eigenvalues() {
+    List<Complex_F64> known = eigenvalues;
+    if (known == null) {
+      known = Eigenvalues.of(system.a());
+      eigenvalues = known;
+    }
+    return known;
   }
 
   /**
@@ -74,15 +90,21 @@ public final class StateSpace {
    * pole that rounding cannot tell from the border counts as unstable.
    */
   public boolean isStable() {
-    return Stability.holds(system.a(), Eigenvalues.of(system.a()), isDiscrete());
+    return Stability.holds(system.a(), eigenvalues(), isDiscrete());
   }
 
   /** The largest singular value over all frequencies, to a relative accuracy of 1e-8. */
   public Peak hInfinityNorm() {
-    Realization balanced = system.balanced();
-    List<Complex_F64> poles = Eigenvalues.of(system.a());
-    return Stability.holds(system.a(), poles, isDiscrete())
-        ? PeakSearch.of(balanced, poles, sampleTime)
+    return hInfinityNormNear();
+  }
+
+  /**
+   * The same norm, found sooner if its peak is near one of these frequencies, as that of a similar
+   * system is. Give none for a stiff system, whose slow resonances are otherwise not tried.
+   */
+  public Peak hInfinityNormNear(double... omegas) {
+    return isStable()
+        ? PeakSearch.of(system.balanced(), eigenvalues(), sampleTime, omegas)
         : new Peak(Double.POSITIVE_INFINITY, Double.NaN);
   }
 

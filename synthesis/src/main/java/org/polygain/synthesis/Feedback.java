@@ -5,6 +5,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.StateSpace;
+import org.polygain.synthesis.internal.model.ClosedLoop;
+import org.polygain.synthesis.internal.model.Controllers;
+import org.polygain.synthesis.internal.model.Interconnection;
 import org.polygain.synthesis.internal.model.Sensors;
 
 /**
@@ -89,7 +92,15 @@ public final class Feedback {
 
   /** Returns the open loop of a plant from u to y. */
   public StateSpace openLoop(Plant plant) {
-    return sensors.openLoop(plant);
+    return new ClosedLoop.Parts(
+            plant.toBuilder()
+                .set(Plant.Part.B1, plant.matrix(Plant.Part.B2))
+                .set(Plant.Part.C, sensors.measured(plant, Plant.Part.C))
+                .set(Plant.Part.D11, sensors.measured(plant, Plant.Part.D))
+                .set(Plant.Part.D, sensors.measured(plant, Plant.Part.D))
+                .build(),
+            new DMatrixRMaj(plant.inputs(), plant.states()))
+        .system();
   }
 
   /**
@@ -98,7 +109,8 @@ public final class Feedback {
    * @throws IllegalArgumentException if the controller does not fit, or the loop has no solution
    */
   public StateSpace closedLoop(Plant plant, Compensator controller) {
-    return sensors.closedLoop(plant, controller);
+    Interconnection loop = Interconnection.at(plant, sensors, controller);
+    return new ClosedLoop.Parts(loop.apply(plant), loop.stateFeedback()).system();
   }
 
   void checkFits(Plant plant) {
@@ -114,6 +126,12 @@ public final class Feedback {
           "a PID needs one measurement for each input, but there are %s and %s"
               .formatted(measurements(), plant.inputs()));
     }
+  }
+
+  Controllers controllers(Plant plant) {
+    return pidFilter.isPresent()
+        ? Controllers.ofPid(plant, sensors, pidFilter.getAsDouble())
+        : Controllers.ofOrder(plant, sensors, order(plant));
   }
 
   Sensors sensors() {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.StateSpace;
+import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.model.Channel;
 
 /** An uncertain plant, the norm to minimize, and the constraints to meet. */
@@ -87,9 +89,7 @@ public final class Problem {
 
   /** Sets the norm to minimize. In continuous time H2 needs D11 = 0, or it is infinite. */
   public Problem minimizing(Norm norm) {
-    if (norm == Norm.H2
-        && plant.centre().sampleTime().isEmpty()
-        && !plant.polytope().isZero(Plant.Part.D11)) {
+    if (norm == Norm.H2 && plant.centre().sampleTime().isEmpty() && feedsThrough()) {
       throw new IllegalArgumentException(
           "the H2 norm is infinite when D11 is not zero; remove D11 or minimize the H-infinity norm");
     }
@@ -129,6 +129,16 @@ public final class Problem {
   /** Returns what an H2 cost measures in place of z. */
   Optional<Channel> channel() {
     return hasNorm() ? objective.output() : Optional.of(Channel.effort(plant.centre()));
+  }
+
+  /** Returns whether w goes straight to z; measured outputs do not count. */
+  private boolean feedsThrough() {
+    Plant centre = plant.centre();
+    int rows = feedback.map(each -> each.sensors().judged(centre)).orElse(centre.outputs());
+    return Stream.concat(
+            Stream.of(centre.matrix(Plant.Part.D11)),
+            plant.polytope().spread(Plant.Part.D11).stream())
+        .anyMatch(d11 -> !Mat.isZero(Mat.block(d11, 0, rows, 0, d11.numCols)));
   }
 
   /**

@@ -120,16 +120,19 @@ public final class Synthesizer {
   public Result solve(Problem problem) {
     try (Job job =
         (problem.hasNorm() ? this : with("gap", options.gapWithNoNorm())).open(problem)) {
-      return Designer.design(job, request(problem));
+      return Designer.design(job, design(problem));
     }
   }
 
   /**
-   * Finds what a gain achieves, whoever designed it.
+   * Finds what a gain achieves, whoever designed it: K, or L if the problem has {@link Feedback}.
    *
    * @throws IllegalArgumentException if the gain does not fit the plant
    */
   public Verification verify(Problem problem, DMatrixRMaj gain) {
+    if (problem.feedback().isPresent()) {
+      return verify(problem, Compensator.gain(gain));
+    }
     Plant centre = problem.plant().centre();
     Plant.check(gain, centre.inputs(), centre.states(), "K");
     try (Job job = open(problem)) {
@@ -143,7 +146,10 @@ public final class Synthesizer {
    * @throws IllegalArgumentException if the controller does not fit the plant
    */
   public Verification verify(Problem problem, Compensator controller) {
-    throw new IllegalArgumentException("a controller with states is not supported");
+    try (Job job = open(problem)) {
+      return Verifier.verify(
+          job, request(problem), problem.feedback().map(Feedback::sensors), controller);
+    }
   }
 
   /**
@@ -156,7 +162,7 @@ public final class Synthesizer {
           "sparsify trades a norm against nonzeros, so it cannot be combined with norm: none; choose hinf or h2, or give the zeros as structure.mask");
     }
     try (Job job = open(problem)) {
-      return Sparsifier.sweep(job, request(problem));
+      return Sparsifier.sweep(job, design(problem));
     }
   }
 
@@ -167,7 +173,19 @@ public final class Synthesizer {
    * @throws IllegalArgumentException if more than 65,536 vertices are needed to decide it
    */
   public ConeProgram program(Problem problem) {
+    if (problem.feedback().isPresent()) {
+      throw new IllegalArgumentException(
+          "a controller from the measurements comes from a local search, and has no cone program; remove order, pid, D21 or G for that of state feedback");
+    }
     return request(problem).fullProgram(problem.plant().polytope());
+  }
+
+  private Request design(Problem problem) {
+    Request request = request(problem);
+    return problem
+        .feedback()
+        .map(feedback -> request.with(feedback.controllers(problem.plant().centre())))
+        .orElse(request);
   }
 
   private Job open(Problem problem) {
@@ -182,9 +200,7 @@ public final class Synthesizer {
   }
 
   private Request request(Problem problem) {
-    if (problem.feedback().isPresent()) {
-      throw new IllegalArgumentException("a controller with states is not supported");
-    }
+
     return Request.of(
         problem, problem.channel(), problem.plant().polytope(), problem.plant()::family, options);
   }

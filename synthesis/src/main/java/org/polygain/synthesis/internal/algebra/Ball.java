@@ -80,6 +80,27 @@ public final class Ball implements Operand {
     return DMatrixRMaj.wrap(rows, columns, aboutRounded().radius);
   }
 
+  /** Returns a bound on the size of each exact entry. */
+  public DMatrixRMaj magnitudes() {
+    DMatrixRMaj sizes = errors();
+    Arrays.setAll(sizes.data, k -> OUTWARDS * (sizes.data[k] + Math.abs(high[k])));
+    return sizes;
+  }
+
+  /** Returns whether it holds nothing but zero. */
+  public boolean isZero() {
+    return Mat.isZero(magnitudes());
+  }
+
+  /** Returns so many rows and columns, from given first ones. */
+  public Ball block(int row, int height, int column, int width) {
+    Ball block = new Ball(height, width, Traits.PLAIN);
+    for (int k = 0; k < height * width; k++) {
+      block.copyEntry(k, this, (row + k / width) * columns + column + k % width);
+    }
+    return block;
+  }
+
   /** Returns the nearest matrix of doubles. */
   public DMatrixRMaj rounded() {
     return DMatrixRMaj.wrap(rows, columns, high.clone());

@@ -24,6 +24,29 @@ public final class Mat {
     return new DMatrixRMaj(1, 1, true, value);
   }
 
+  /** Returns so many rows and columns from given first ones; there may be none. */
+  public static DMatrixRMaj block(DMatrixRMaj a, int row, int rows, int column, int columns) {
+    DMatrixRMaj block = new DMatrixRMaj(rows, columns);
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(a.data, (row + i) * a.numCols + column, block.data, i * columns, columns);
+    }
+    return block;
+  }
+
+  /** Returns a matrix with more rows and columns, which are zero. */
+  public static DMatrixRMaj padded(DMatrixRMaj a, int rows, int columns) {
+    DMatrixRMaj larger = new DMatrixRMaj(rows, columns);
+    CommonOps_DDRM.insert(a, larger, 0, 0);
+    return larger;
+  }
+
+  /** Returns [A 0; 0 I] with an identity of this order. */
+  public static DMatrixRMaj withIdentity(DMatrixRMaj a, int order) {
+    DMatrixRMaj larger = padded(a, a.numRows + order, a.numCols + order);
+    CommonOps_DDRM.insert(identity(order), larger, a.numRows, a.numCols);
+    return larger;
+  }
+
   public static DMatrixRMaj sum(DMatrixRMaj a, DMatrixRMaj b) {
     return Dense.plus(a, 1, b);
   }

@@ -1,16 +1,17 @@
 package org.polygain.synthesis.internal.analysis;
 
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.model.Channel;
+import org.polygain.synthesis.internal.model.ClosedLoop;
 
 /** The H2 norm of a channel of its own; infinite for a loop that is not stable. */
 public record ChannelEnergy(Channel channel) implements Criterion {
   @Override
-  public Reading read(Plant plant, DMatrixRMaj gain) {
-    Reading own = Criterion.h2().read(channel.of(plant), gain);
+  public Reading read(ClosedLoop loop, double[] likely) {
+    Plant plant = loop.parts().plant();
+    Reading own = Criterion.h2().read(channel.of(plant), loop.parts().gain());
     return new Reading(
         own.value(), own.frequency(), own.loop(), () -> ofPlant(own.slope().get(), plant));
   }

@@ -1,7 +1,9 @@
 package org.polygain.synthesis.internal.analysis;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.Complex_F64;
@@ -26,37 +28,63 @@ public interface Criterion {
     }
   }
 
-  Reading read(Plant plant, DMatrixRMaj gain);
+  /**
+   * Reads a loop.
+   *
+   * @param likely frequencies at which a similar loop had peaks; they only save time
+   */
+  Reading read(ClosedLoop loop, double[] likely);
+
+  default Reading read(Plant plant, DMatrixRMaj gain) {
+    return read(ClosedLoop.of(plant, gain), new double[0]);
+  }
+
+  /** Returns a value that it is not below, from a glance at some frequencies. */
+  default double atLeast(ClosedLoop.Parts loop, double[] likely) {
+    return Double.NEGATIVE_INFINITY;
+  }
 
   /** Returns the H∞ norm; infinite for a loop that is not stable. */
   static Criterion hInfinity() {
-    return (plant, gain) -> {
-      ClosedLoop loop = ClosedLoop.of(plant, gain);
-      Peak peak = loop.system().hInfinityNorm();
-      return new Reading(
-          peak.value(), peak.frequency(), loop, () -> Slope.ofPeak(plant, gain, peak.frequency()));
+    return new Criterion() {
+      @Override
+      public Reading read(ClosedLoop loop, double[] likely) {
+        Peak peak = loop.system().hInfinityNormNear(likely);
+        return new Reading(
+            peak.value(),
+            peak.frequency(),
+            loop,
+            () -> Slope.ofPeak(loop.parts().plant(), loop.parts().gain(), peak.frequency()));
+      }
+
+      @Override
+      public double atLeast(ClosedLoop.Parts loop, double[] likely) {
+        return Arrays.stream(loop.system().largestSingularValues(likely)).max().orElse(0);
+      }
     };
   }
 
   /** Returns the H2 norm; infinite for a loop that is not stable. */
   static Criterion h2() {
-    return (plant, gain) -> {
-      ClosedLoop loop = ClosedLoop.of(plant, gain);
+    return (loop, likely) -> {
       double norm = loop.system().h2Norm();
-      return new Reading(norm, Double.NaN, loop, () -> Slope.ofEnergy(plant, gain).times(1 / norm));
+      return new Reading(
+          norm,
+          Double.NaN,
+          loop,
+          () -> Slope.ofEnergy(loop.parts().plant(), loop.parts().gain()).times(1 / norm));
     };
   }
 
   /** Returns the largest excess of any pole over the border of a region. */
   static Criterion poles(ToDoubleFunction<Complex_F64> excess) {
-    return (plant, gain) -> {
-      ClosedLoop loop = ClosedLoop.of(plant, gain);
+    return (loop, likely) -> {
       Complex_F64 pole = Collections.max(loop.system().poles(), Comparator.comparingDouble(excess));
       return new Reading(
           excess.applyAsDouble(pole),
           Double.NaN,
           loop,
-          () -> Slope.ofPole(plant, gain, pole, excess));
+          () -> Slope.ofPole(loop.parts().plant(), loop.parts().gain(), pole, excess));
     };
   }
 
@@ -67,26 +95,34 @@ public interface Criterion {
 
   /** Returns the criterion in another unit. */
   default Criterion over(double unit) {
-    return (plant, gain) -> {
-      Reading whole = read(plant, gain);
-      return new Reading(
-          whole.value() / unit,
-          whole.frequency(),
-          whole.loop(),
-          () -> whole.slope().get().times(1 / unit));
-    };
+    return through(value -> value / unit, value -> 1 / unit);
   }
 
   /** Returns the logarithm of a norm over a limit, which has no unit. */
   default Criterion logarithmOver(double limit) {
-    return (plant, gain) -> {
-      Reading norm = read(plant, gain);
-      double size = norm.value() + Double.MIN_NORMAL;
-      return new Reading(
-          Math.log(size) - Math.log(limit),
-          norm.frequency(),
-          norm.loop(),
-          () -> norm.slope().get().times(1 / size));
+    return through(
+        norm -> Math.log(Math.max(0, norm) + Double.MIN_NORMAL) - Math.log(limit),
+        norm -> 1 / (norm + Double.MIN_NORMAL));
+  }
+
+  /** Returns a rising function of the criterion. */
+  private Criterion through(DoubleUnaryOperator function, DoubleUnaryOperator derivative) {
+    Criterion inner = this;
+    return new Criterion() {
+      @Override
+      public Reading read(ClosedLoop loop, double[] likely) {
+        Reading plain = inner.read(loop, likely);
+        return new Reading(
+            function.applyAsDouble(plain.value()),
+            plain.frequency(),
+            plain.loop(),
+            () -> plain.slope().get().times(derivative.applyAsDouble(plain.value())));
+      }
+
+      @Override
+      public double atLeast(ClosedLoop.Parts loop, double[] likely) {
+        return function.applyAsDouble(inner.atLeast(loop, likely));
+      }
     };
   }
 }

@@ -12,6 +12,7 @@ import org.polygain.linalg.internal.Vectors;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.model.ClosedLoop;
+import org.polygain.synthesis.internal.model.WiredPlant;
 
 /**
  * The gradient of a criterion in the closed loop's four matrices. Complex numbers are held in the
@@ -28,15 +29,15 @@ public record Slope(
   /** The share of a pole's size by which it is moved, for eigenvectors and for differences. */
   private static final double NUDGE = 1e-9;
 
-  /** Returns the gradient in K, for u = −K·x. */
-  public DMatrixRMaj inGain(Plant plant) {
-    DMatrixRMaj through =
-        Dense.scaled(
-            -1,
-            Mat.sum(
-                Dense.times(Dense.transpose(plant.matrix(Plant.Part.B2)), a),
-                Dense.times(Dense.transpose(plant.matrix(Plant.Part.D)), c)));
-    return direct.map(each -> Mat.sum(through, each)).orElse(through);
+  /** Returns the gradient in the Θ that closes a plant's loop. */
+  public DMatrixRMaj inGain(WiredPlant wired, DMatrixRMaj theta) {
+    DMatrixRMaj driven = Dense.scaled(-1, Dense.transpose(wired.plant().matrix(Plant.Part.B2)));
+    DMatrixRMaj weighed = Dense.scaled(-1, Dense.transpose(wired.plant().matrix(Plant.Part.D)));
+    DMatrixRMaj through = Mat.sum(Dense.times(driven, a), Dense.times(weighed, c));
+    return wired.gradient(
+        theta,
+        direct.map(each -> Mat.sum(through, each)).orElse(through),
+        Mat.sum(Dense.times(driven, b), Dense.times(weighed, d)));
   }
 
   /** Returns the criterion to first order in the plant, up to a constant. */

@@ -80,7 +80,7 @@ public record WorstPlant(
     Effort lighter = effort == Effort.THOROUGH ? Effort.QUICK : Effort.BRIEF;
     WorstCase leastStable =
         new WorstPlant(family, gain, lighter, workers, stop)
-            .of(Criterion.instability(family.polytope().centre()), suspects);
+            .of(Criterion.instability(family.open().polytope().centre()), suspects);
     return of(
         norm,
         Stream.concat(suspects.stream(), leastStable.peaks().stream().map(Trial::point)).toList());
@@ -97,7 +97,7 @@ public record WorstPlant(
         Math.max(share * effort.corners, Math.min(LEAST_CORNERS, effort.corners / 4));
     boolean all =
         family.corners().doubleValue() <= affordable
-            || (effort == Effort.THOROUGH && family instanceof Mixture);
+            || (effort == Effort.THOROUGH && family.open() instanceof Mixture);
     long count = all ? family.corners().longValue() : (long) Math.min(affordable, LEAST_CORNERS);
     int climbs = (int) Math.ceil(effort.climbs * Math.min(1, SPARE * share));
     boolean complete = all && family.isHullOfCorners();

@@ -73,10 +73,10 @@ record Decision(Conclusion conclusion, Optional<Certified> certified) {
         .map(fixed -> Diagnosis.ofFixedMode(specification, fixed.vertex(), fixed.mode()));
   }
 
-  /** Goes on from a quadratic design, if the parameters are constant. */
+  /** Goes on from a quadratic design, where the true norm can be proved. */
   Decision forVariation(Job job, Request request) {
-    return request.constant()
-        ? new Decision(new ConstantDesign(job, request).from(this), certified)
+    return request.descends(job) && (request.constant() || certified.isPresent())
+        ? new Decision(new DescentDesign(job, request).from(Optional.of(conclusion)), certified)
         : this;
   }
 

@@ -1,16 +1,23 @@
 package org.polygain.synthesis.internal.design;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.analysis.Criterion;
 import org.polygain.synthesis.internal.analysis.PoleSpeeds;
+import org.polygain.synthesis.internal.analysis.WorstCase;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.model.Interconnection;
+import org.polygain.synthesis.internal.model.PlantFamily;
 import org.polygain.synthesis.internal.proof.Guarantee;
 import org.polygain.synthesis.internal.result.Advice;
 import org.polygain.synthesis.internal.result.Conclusion;
+import org.polygain.synthesis.internal.result.DesignResult;
 import org.polygain.synthesis.internal.search.ConvexDesign;
 import org.polygain.synthesis.internal.search.ConvexResult;
 
@@ -27,30 +34,78 @@ public final class Designer {
   private Designer() {}
 
   public static Result design(Job job, Request request) {
+    return request.feedback().isPresent()
+        ? fromMeasurements(job, request)
+        : stateFeedback(job, request);
+  }
+
+  private static Result fromMeasurements(Job job, Request request) {
+    Specification specification = request.specification();
+    PlantFamily family = request.family().get();
+    Conclusion conclusion =
+        request.descends(job)
+            ? new DescentDesign(job, request).from(Optional.empty())
+            : new QuadraticTuning(job, request).design();
+    Optional<Compensator> found =
+        conclusion.guarantee().flatMap(proved -> proved.controller().compensator());
+    if (found.isPresent()) {
+      Interconnection loop =
+          Interconnection.at(
+              specification.polytope().centre(), request.controllers().sensors(), found.get());
+      conclusion =
+          advised(
+              job,
+              request,
+              conclusion,
+              () ->
+                  family
+                      .someCorners(SOME_CORNERS)
+                      .map(corner -> Vertex.of(corner.label(), loop.apply(corner.plant())))
+                      .toList());
+    }
+    List<Vertex> hard = conclusion.worst().map(WorstCase::plant).stream().toList();
+    return new DesignResult(
+        specification, conclusion.adding(request.caveat()), job.totals(), hard, Optional.empty());
+  }
+
+  private static Result stateFeedback(Job job, Request request) {
     Specification specification = request.specification();
     ConvexResult convex = ConvexDesign.design(job, specification, request.wanted());
-    Decision decision = decide(job, request, convex).forVariation(job, request);
-    Conclusion conclusion = decision.conclusion();
+    Decision decision =
+        request.descends(job) && !request.constant()
+            ? new RestrictedDesign(job, request, convex).descend()
+            : decide(job, request, convex).forVariation(job, request);
+    Supplier<List<Vertex>> hard =
+        () ->
+            request.descends(job)
+                ? request.family().get().someCorners(SOME_CORNERS).toList()
+                : decision
+                    .certified()
+                    .orElseThrow()
+                    .workingSet()
+                    .vertices(specification.polytope());
+    return new Decision(advised(job, request, decision.conclusion(), hard), decision.certified())
+        .result(job, request, convex);
+  }
+
+  private static Conclusion advised(
+      Job job, Request request, Conclusion conclusion, Supplier<List<Vertex>> plants) {
     // Neither an unbounded design nor a requested γ has a gap to widen.
-    if (conclusion.guarantee().isPresent()
-        && request.wanted().isEmpty()
-        && conclusion.outcome() != Outcome.UNBOUNDED
-        && !job.isStopped()) {
-      Guarantee guarantee = conclusion.guarantee().get();
-      List<Vertex> hard =
-          request.constant()
-              ? request.family().get().someCorners(SOME_CORNERS).toList()
-              : decision.certified().orElseThrow().workingSet().vertices(specification.polytope());
-      conclusion =
-          conclusion
-              .adding(
-                  Advice.onSpeed(specification, PoleSpeeds.of(hard, guarantee.controller().gain())))
-              .adding(
-                  request.constant() || specification.polytope().hasOneVertex()
-                      ? ""
-                      : hint(specification, guarantee, hard));
+    if (conclusion.guarantee().isEmpty()
+        || request.wanted().isPresent()
+        || conclusion.outcome() == Outcome.UNBOUNDED
+        || job.isStopped()) {
+      return conclusion;
     }
-    return new Decision(conclusion, decision.certified()).result(job, request, convex);
+    Specification specification = request.specification();
+    Guarantee guarantee = conclusion.guarantee().get();
+    List<Vertex> hard = plants.get();
+    return conclusion
+        .adding(Advice.onSpeed(specification, PoleSpeeds.of(hard, guarantee.controller().gain())))
+        .adding(
+            request.constant() || specification.polytope().hasOneVertex()
+                ? ""
+                : hint(specification, guarantee, hard));
   }
 
   static Decision decide(Job job, Request request, ConvexResult convex) {

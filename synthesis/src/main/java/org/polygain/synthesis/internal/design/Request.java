@@ -8,18 +8,25 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polygain.api.ConeProgram;
 import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.job.Options;
 import org.polygain.synthesis.internal.lmi.BoundedReal;
+import org.polygain.synthesis.internal.lmi.Cost;
 import org.polygain.synthesis.internal.lmi.GainModel;
+import org.polygain.synthesis.internal.lmi.GainNormBound;
 import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.HInfinityBound;
 import org.polygain.synthesis.internal.lmi.HInfinityCost;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.Channel;
+import org.polygain.synthesis.internal.model.Controllers;
+import org.polygain.synthesis.internal.model.ListedPolytope;
 import org.polygain.synthesis.internal.model.PlantFamily;
 import org.polygain.synthesis.internal.model.Polytope;
+import org.polygain.synthesis.internal.model.WiredPlant;
 import org.polygain.synthesis.internal.program.Programs;
 import org.polygain.synthesis.internal.program.Relaxation;
 import org.polygain.synthesis.internal.program.ScaledProblem;
@@ -36,13 +43,15 @@ import org.polygain.synthesis.internal.search.VertexSelection;
  * @param caveat a sentence that ends every message
  * @param family the real plants, which the specification's polytope holds
  * @param constant whether the parameters are constant
+ * @param feedback the allowed controllers, unless they are state feedbacks
  */
 public record Request(
     Specification specification,
     OptionalDouble wanted,
     String caveat,
     Supplier<PlantFamily> family,
-    boolean constant) {
+    boolean constant,
+    Optional<Controllers> feedback) {
   public static Request of(
       Problem problem,
       Optional<Channel> channel,
@@ -68,7 +77,103 @@ public record Request(
         h2 ? OptionalDouble.empty() : problem.gamma(),
         Advice.withRegions(problem.caveat(), specification),
         () -> family.apply(specification.polytope()),
-        problem.variation() == Problem.Variation.CONSTANT);
+        problem.variation() == Problem.Variation.CONSTANT,
+        Optional.empty());
+  }
+
+  /**
+   * Returns it with a controller from the measurements.
+   *
+   * @throws IllegalArgumentException if a constraint has no meaning for such a controller
+   */
+  public Request with(Controllers allowed) {
+    Plant centre = specification.polytope().centre();
+    for (DesignConstraint constraint : specification.constraints()) {
+      if (Verifier.isOfTheGain(constraint)
+          && !(constraint instanceof GainNormBound && allowed.order() == 0)) {
+        throw new IllegalArgumentException(
+            constraint.name()
+                + " is about a state feedback K, which this controller has not; remove it, or limit the poles by poles.radius");
+      }
+    }
+    if (specification.goal() instanceof H2Cost h2 && h2.channel().isPresent()) {
+      throw new IllegalArgumentException(
+          "an output of the H2 cost's own, and norm: none, need a state feedback");
+    }
+    boolean strict = specification.goal() instanceof H2Cost && centre.sampleTime().isEmpty();
+    return new Request(
+        specification,
+        wanted,
+        caveat,
+        family,
+        constant,
+        Optional.of(strict ? allowed.withoutFeedthrough(centre) : allowed));
+  }
+
+  Controllers controllers() {
+    return feedback.orElseGet(() -> Controllers.of(specification.structure()));
+  }
+
+  /** Returns the problem of the plants on which a given controller is a state feedback. */
+  Request closedBy(Controllers.Closed closed) {
+    if (specification.goal() instanceof H2Cost h2 && h2.channel().isPresent()) {
+      throw new IllegalArgumentException(
+          "an output of the H2 cost's own, and norm: none, need a state feedback");
+    }
+    Specification loop =
+        Specifications.of(
+            closed.family().polytope(), specification.goal(), specification.constraints());
+    return new Request(
+        loop.with(specification.gainModel()),
+        wanted,
+        caveat,
+        closed::family,
+        constant,
+        Optional.empty());
+  }
+
+  /** Returns the state feedback of one plant, with a goal and constraints. */
+  Specification alone(Vertex vertex, DesignConstraint goal, List<DesignConstraint> constraints) {
+    Plant plant =
+        feedback
+            .map(allowed -> WiredPlant.of(vertex.plant(), allowed.sensors(), 0).plant())
+            .orElse(vertex.plant());
+    return Specifications.of(
+        new ListedPolytope(List.of(Vertex.of(vertex.label(), plant))), goal, constraints);
+  }
+
+  /** Returns the cost alone, without the γ of a mixed design. */
+  Cost norm() {
+    return specification.goal() instanceof H2Cost h2
+        ? h2.alone()
+        : new HInfinityCost(BoundedReal.Form.REDUCED);
+  }
+
+  /**
+   * Returns whether the true norm is what can be proved, and no convex program finds its minimum. A
+   * state feedback for one plant comes with one X for all its requirements, so it may have only
+   * one.
+   */
+  boolean descends(Job job) {
+    boolean onePlant = specification.polytope().isOnePlant();
+    return constant
+        || (onePlant && feedback.isPresent())
+        || (onePlant
+            && specification.isRestricted()
+            && job.options().refine()
+            && specification.constraints().stream().allMatch(Verifier::isOfTheGain));
+  }
+
+  /** Returns why a local search on one plant may end above its lower bound. */
+  Judge.Shortfall shortfall() {
+    if (feedback.isEmpty()) {
+      return Judge.Shortfall.LOCAL_SEARCH;
+    }
+    boolean standard =
+        feedback.get().hasFreeStates()
+            && feedback.get().order() >= specification.states()
+            && specification.constraints().isEmpty();
+    return standard ? Judge.Shortfall.SINGULAR : Judge.Shortfall.ANY_ORDER;
   }
 
   /** Returns the unscaled program on all vertices, or on the sign vertices if all are too many. */
@@ -89,11 +194,11 @@ public record Request(
   }
 
   Request on(Specification other) {
-    return new Request(other, wanted, caveat, family, constant);
+    return new Request(other, wanted, caveat, family, constant, feedback);
   }
 
   Request forLeastCost() {
-    return new Request(specification, OptionalDouble.empty(), caveat, family, constant);
+    return new Request(specification, OptionalDouble.empty(), caveat, family, constant, feedback);
   }
 
   /** Returns the judge of a design that ends now. */

@@ -2,10 +2,12 @@ package org.polygain.synthesis.internal.design;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.lmi.GainModel;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.proof.Guarantee;
+import org.polygain.synthesis.internal.result.Conclusion;
 import org.polygain.synthesis.internal.result.Judge;
 import org.polygain.synthesis.internal.scaling.Frame;
 import org.polygain.synthesis.internal.scaling.Point;
@@ -26,6 +28,37 @@ record RestrictedDesign(Job job, Request request, ConvexResult restriction) {
 
   /** A gain near the optimum is large and sensitive, so entries are cut from one this far above. */
   private static final double MODERATE = 2;
+
+  /** Goes on by descent, for one plant. Where that finds nothing, the convex stages say why. */
+  Decision descend() {
+    Optional<Certified> first = restriction.certified();
+    if (job.isStopped()
+        || (first.isPresent()
+            && (restriction.isVanishing() || first.get().cost() <= request.wanted().orElse(0)))) {
+      return decide();
+    }
+    Conclusion found =
+        new DescentDesign(job, request)
+            .from(first.map(unused -> Decision.of(job, request, restriction).conclusion()));
+    if (found.outcome() == Outcome.UNSOLVED) {
+      return decide().forVariation(job, request);
+    }
+    return new Decision(
+        found.guarantee().isPresent() ? found.ofRefinement(restrictedCost()) : found, first);
+  }
+
+  private OptionalDouble restrictedCost() {
+    return restriction.certified().stream().mapToDouble(Certified::cost).findFirst();
+  }
+
+  /** Returns a gain from the descent on the true norm, unless that is still to come. */
+  private Optional<Certified> tuned() {
+    return request.descends(job)
+            || job.isStopped()
+            || !request.specification().structure().isConservative()
+        ? Optional.empty()
+        : new QuadraticTuning(job, request).start();
+  }
 
   Decision decide() {
     Optional<Certified> first = restriction.certified();
@@ -54,13 +87,19 @@ record RestrictedDesign(Job job, Request request, ConvexResult restriction) {
     if (best.cost() > start.cost()) {
       best = Refinement.refined(job, specification, start, enough);
     }
-    OptionalDouble restricted =
-        restriction.certified().stream().mapToDouble(Certified::cost).findFirst();
+    if (best.cost() > enough) {
+      Certified known = best;
+      best =
+          tuned()
+              .map(other -> Refinement.refined(job, specification, other, enough))
+              .filter(other -> other.cost() < (1 - job.options().gap()) * known.cost())
+              .orElse(known);
+    }
     return new Decision(
         request
             .judge(job)
             .certified(Guarantee.of(best.proof()), bound, Judge.Shortfall.LOCAL_SEARCH)
-            .ofRefinement(restricted),
+            .ofRefinement(restrictedCost()),
         Optional.of(best));
   }
 
@@ -89,10 +128,12 @@ record RestrictedDesign(Job job, Request request, ConvexResult restriction) {
         request.wanted().isPresent() && restriction.refutation().isEmpty()
             ? ConvexDesign.design(job, specification, OptionalDouble.empty()).certified()
             : Optional.empty();
-    return costlier.or(
-        () ->
-            StartSearch.near(job, specification, moderate(relaxed))
-                .flatMap(gain -> ConvexDesign.certify(job, specification, gain).certified()));
+    return costlier
+        .or(
+            () ->
+                StartSearch.near(job, specification, moderate(relaxed))
+                    .flatMap(gain -> ConvexDesign.certify(job, specification, gain).certified()))
+        .or(this::tuned);
   }
 
   private Frame moderate(ConvexResult relaxed) {

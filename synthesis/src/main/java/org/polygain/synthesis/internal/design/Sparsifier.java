@@ -52,6 +52,9 @@ public final class Sparsifier {
    * Returns the design with all allowed entries, then designs with ever fewer and a higher cost.
    */
   public static List<Result> sweep(Job job, Request asked) {
+    if (asked.feedback().isPresent()) {
+      throw new IllegalArgumentException("sparsify needs a static gain with no D21");
+    }
     Request request = asked.forLeastCost();
     double wanted = asked.wanted().orElse(Double.POSITIVE_INFINITY);
     ConvexResult first = ConvexDesign.design(job, request.specification(), request.wanted());

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Verification;
 import org.polygain.synthesis.internal.algebra.Mat;
@@ -24,8 +25,12 @@ import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.HInfinityBound;
 import org.polygain.synthesis.internal.lmi.HInfinityCost;
 import org.polygain.synthesis.internal.lmi.OutputFeedback;
+import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.Controller;
+import org.polygain.synthesis.internal.model.Controllers;
+import org.polygain.synthesis.internal.model.Interconnection;
 import org.polygain.synthesis.internal.model.Polytope;
+import org.polygain.synthesis.internal.model.Sensors;
 import org.polygain.synthesis.internal.program.Specifications;
 import org.polygain.synthesis.internal.proof.Claim;
 import org.polygain.synthesis.internal.proof.Cover;
@@ -47,18 +52,52 @@ public final class Verifier {
   private final DMatrixRMaj gain;
   private final Partition partition;
 
-  private Verifier(Job job, Request request, DMatrixRMaj gain) {
+  private Verifier(Job job, Request request, Controller controller) {
     this.job = job;
     this.request = request;
-    this.gain = gain;
-    this.partition = new Partition(job, request.family().get(), Controller.stateFeedback(gain));
+    this.gain = controller.gain();
+    this.partition = new Partition(job, request.family().get(), controller);
   }
 
   public static Verification verify(Job job, Request request, DMatrixRMaj gain) {
-    return new Verifier(job, request, gain).verify();
+    return new Verifier(job, request, Controller.stateFeedback(gain)).verify();
   }
 
-  private Verification verify() {
+  /**
+   * Finds what a controller from some measurements achieves.
+   *
+   * @throws IllegalArgumentException if it does not fit, or the loop may have no solution
+   */
+  public static Verification verify(
+      Job job, Request request, Optional<Sensors> given, Compensator controller) {
+    Specification asked = request.specification();
+    Sensors sensors =
+        given.orElseGet(
+            () ->
+                new Sensors.Given(
+                    asked.structure().measurement().orElseGet(() -> Mat.identity(asked.states())),
+                    Optional.empty()));
+    Controllers.Closed closed =
+        Interconnection.at(asked.polytope().centre(), sensors, controller)
+            .close(request.family().get());
+    // It takes nothing but the measurement, and with states it has no K that could meet the rest.
+    List<DesignConstraint> decided =
+        asked.constraints().stream()
+            .filter(
+                each ->
+                    each instanceof OutputFeedback || (isOfTheGain(each) && controller.order() > 0))
+            .toList();
+    Request rest =
+        request.on(
+            asked.with(
+                asked.goal(),
+                asked.constraints().stream().filter(each -> !decided.contains(each)).toList()));
+    Map<String, Boolean> verdicts = new LinkedHashMap<>();
+    decided.forEach(each -> verdicts.put(each.name(), each instanceof OutputFeedback));
+    return new Verifier(job, rest.closedBy(closed), closed.controller()).verify().with(verdicts);
+  }
+
+  private Findings verify() {
     Cost hInfinity = new HInfinityCost(BoundedReal.Form.REDUCED);
     Optional<Cost> energy =
         request.specification().goal() instanceof H2Cost h2 && !H2Cost.isEffort(h2)
@@ -120,12 +159,25 @@ public final class Verifier {
     if (!provable || !Double.isFinite(worst.value())) {
       return new Findings.Norm(worst, Optional.empty(), false);
     }
+    // The loop of a controller with states is large, and a Riccati equation far the quicker.
+    Optional<Guarantee> direct =
+        polytope.isOnePlant() && partition.controller().compensator().isPresent()
+            ? Guarantee.of(
+                partition.bracket(norm, worst, this::enough, Optional.empty()).cover(), List.of())
+            : Optional.empty();
+    if (direct.isPresent()) {
+      return new Findings.Norm(worst, direct, false);
+    }
     ConvexResult quadratic =
         ConvexDesign.certify(job, Specifications.of(polytope, norm, List.of()), gain);
     return new Findings.Norm(
         worst,
         quadratic.certified().map(found -> Guarantee.of(found.proof())),
         !request.constant() && quadratic.refutation().isPresent());
+  }
+
+  private double enough(double worst) {
+    return (1 + GAP_SHARE * job.options().gap()) * worst;
   }
 
   /** Narrows the bracket of a norm, if the parameters are constant. */
@@ -135,10 +187,7 @@ public final class Verifier {
     }
     Partition.Bracket bracket =
         partition.bracket(
-            norm,
-            known.worst(),
-            worst -> (1 + GAP_SHARE * job.options().gap()) * worst,
-            known.bound().flatMap(Guarantee::quadratic));
+            norm, known.worst(), this::enough, known.bound().flatMap(Guarantee::quadratic));
     return new Findings.Norm(
         bracket.worst(), Guarantee.of(bracket.cover(), List.of()).or(known::bound), false);
   }

@@ -16,6 +16,7 @@ import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.algebra.Operand;
 import org.polygain.synthesis.internal.algebra.Traits;
 import org.polygain.synthesis.internal.model.Polytope;
+import org.polygain.synthesis.internal.model.Structure;
 
 /** The design that one constraint writes on, for one plant. It collects what is written. */
 public final class Sheet<T extends Operand> implements Design {
@@ -110,6 +111,21 @@ public final class Sheet<T extends Operand> implements Design {
               : own == null ? change : unknowns.type().cast(own.plus(change));
         },
         prefix);
+  }
+
+  /**
+   * Returns an empty sheet whose B1 and D11 hold the noise that the gain feeds back, if it has one.
+   */
+  Sheet<T> withNoise(Structure.Noise noise) {
+    if (gain().isEmpty()) {
+      return this;
+    }
+    Expression fed =
+        constant(noise.included()).minus(gain().orElseThrow()).times(constant(noise.n()));
+    return adding(
+        Map.of(
+            Plant.Part.B1, unknowns.type().cast(plant(Plant.Part.B2).times(fed)),
+            Plant.Part.D11, unknowns.type().cast(plant(Plant.Part.D).times(fed))));
   }
 
   String prefix() {

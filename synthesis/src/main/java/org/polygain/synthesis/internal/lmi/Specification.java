@@ -231,6 +231,7 @@ public record Specification(
       Sheet.Unknowns<T> unknowns,
       Plant plant,
       Function<Plant.Part, @Nullable T> offset) {
-    return new Sheet<>(unknowns, polytope, plant, offset, number + ":");
+    Sheet<T> sheet = new Sheet<>(unknowns, polytope, plant, offset, number + ":");
+    return structure.noise().map(sheet::withNoise).orElse(sheet);
   }
 }

@@ -24,6 +24,10 @@ public record Aims(
   /** A criterion without a unit, and the most that it may be on any plant. */
   public record Limit(Criterion criterion, double most) {}
 
+  Aims withAccuracy(double other) {
+    return new Aims(cost, costWeight, sizeWeight, enough, limits, gainBound, other);
+  }
+
   Aims with(Limit limit) {
     return new Aims(
         cost,

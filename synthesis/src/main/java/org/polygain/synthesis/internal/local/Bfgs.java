@@ -42,14 +42,10 @@ final class Bfgs {
    * Returns the lowest point that it reaches.
    *
    * @param progress it ends once a window of iterations gains less than this
-   * @param done whether a value is low enough, or the time is up
+   * @param done whether a value is low enough, or the trials or the time are used up
    */
   static DMatrixRMaj minimize(
-      Objective objective,
-      DMatrixRMaj start,
-      int iterations,
-      double progress,
-      DoublePredicate done) {
+      Objective objective, DMatrixRMaj start, double progress, DoublePredicate done) {
     Sample here = objective.at(start, Double.POSITIVE_INFINITY);
     if (!Double.isFinite(here.value()) || start.numRows == 0) {
       return start;
@@ -59,7 +55,7 @@ final class Bfgs {
         Dense.scaled(
             1 / Math.max(Mat.norm(gradient), Double.MIN_NORMAL), Mat.identity(start.numRows));
     double earlier = here.value();
-    for (int count = 1; count <= iterations && !done.test(here.value()); count++) {
+    for (int count = 1; !done.test(here.value()); count++) {
       DMatrixRMaj direction = Dense.scaled(-1, Dense.times(inverse, gradient));
       Step step =
           lineSearch(objective, here, direction, CommonOps_DDRM.dot(gradient, direction), done)

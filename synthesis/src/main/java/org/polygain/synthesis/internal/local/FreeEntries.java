@@ -1,66 +1,62 @@
 package org.polygain.synthesis.internal.local;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.polygain.linalg.internal.Dense;
-import org.polygain.synthesis.Plant;
-import org.polygain.synthesis.internal.algebra.Mat;
-import org.polygain.synthesis.internal.model.StateUnits;
-import org.polygain.synthesis.internal.model.Structure;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The entries of a gain that its structure leaves free, as a vector in units that do not depend on
- * the user's.
+ * The free entries of a point, as a vector in units that do not depend on the user's.
  *
- * @param units the size of each entry of the gain, in the structure's basis
+ * @param units the size of each entry; zero where it is fixed
  */
-record FreeEntries(Structure structure, DMatrixRMaj units) {
+record FreeEntries(DMatrixRMaj units) {
   /** An entry near zero is measured against this share of the largest in its row. */
   private static final double LEAST_SHARE = 0.1;
 
   /**
-   * Returns the entries in units of their size in a gain, or of their effect where that is zero.
+   * Returns the entries in units of their size in a point, or their natural size where that is
+   * zero.
    */
-  static FreeEntries near(Structure structure, Plant plant, DMatrixRMaj gain) {
-    DMatrixRMaj units = structure.unitGain(plant, StateUnits.of(plant));
-    DMatrixRMaj sizes = Mat.magnitudes(structure.coordinates(gain));
+  static FreeEntries near(Scale scale, DMatrixRMaj point) {
+    DMatrixRMaj units = scale.units();
+    DMatrixRMaj shares = scale.overUnits(point);
     for (int i = 0; i < units.numRows; i++) {
-      double largest = 0;
-      for (int j = 0; j < units.numCols; j++) {
-        largest = Math.max(largest, units.get(i, j) > 0 ? sizes.get(i, j) / units.get(i, j) : 0);
-      }
+      double largest = CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.extractRow(shares, i, null));
       for (int j = 0; j < units.numCols; j++) {
         units.set(
             i,
             j,
-            Math.hypot(
-                sizes.get(i, j), LEAST_SHARE * (largest > 0 ? largest : 1) * units.get(i, j)));
+            units.get(i, j)
+                * Math.hypot(shares.get(i, j), LEAST_SHARE * (largest > 0 ? largest : 1)));
       }
     }
-    return new FreeEntries(structure, units);
+    return new FreeEntries(units);
   }
 
-  DMatrixRMaj vector(DMatrixRMaj gain) {
-    DMatrixRMaj entries = structure.coordinates(gain);
-    return new DMatrixRMaj(free().mapToDouble(k -> entries.get(k) / units.get(k)).toArray());
+  DMatrixRMaj vector(DMatrixRMaj point) {
+    return column(k -> point.get(k) / units.get(k));
   }
 
-  DMatrixRMaj gain(DMatrixRMaj vector) {
-    DMatrixRMaj entries = units.createLike();
-    int[] places = free().toArray();
-    for (int k = 0; k < places.length; k++) {
-      entries.set(places[k], vector.get(k) * units.get(places[k]));
+  DMatrixRMaj point(DMatrixRMaj vector) {
+    DMatrixRMaj point = units.createLike();
+    for (int k = 0, next = 0; k < units.getNumElements(); k++) {
+      point.set(k, units.get(k) > 0 ? vector.get(next++) * units.get(k) : 0);
     }
-    return Dense.times(entries, structure.toBasis());
+    return point;
   }
 
-  /** Returns the gradient in the vector, given that in the gain. */
-  DMatrixRMaj gradient(DMatrixRMaj inGain) {
-    DMatrixRMaj entries = Dense.timesTransposed(inGain, structure.toBasis());
-    return new DMatrixRMaj(free().mapToDouble(k -> entries.get(k) * units.get(k)).toArray());
+  /** Returns the gradient in the vector, given that in the point. */
+  DMatrixRMaj gradient(DMatrixRMaj inPoint) {
+    return column(k -> inPoint.get(k) * units.get(k));
   }
 
-  private IntStream free() {
-    return IntStream.range(0, units.getNumElements()).filter(k -> units.get(k) > 0);
+  private DMatrixRMaj column(IntToDoubleFunction entry) {
+    double[] values =
+        IntStream.range(0, units.getNumElements())
+            .filter(k -> units.get(k) > 0)
+            .mapToDouble(entry)
+            .toArray();
+    return DMatrixRMaj.wrap(values.length, 1, values);
   }
 }

@@ -5,38 +5,40 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.linalg.internal.Dense;
-import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.analysis.Criterion;
 
 /**
- * The aims of a descent as one function of the gain, on a few plants for each criterion. A limit
+ * The aims of a descent as one function of the point, on a few plants for each criterion. A limit
  * that is exceeded costs its excess times a penalty.
  *
  * @param plants those of the cost, then those of each limit
- * @param leastSize a gain below this size is as good as zero
+ * @param leastSize a controller below this size is as good as zero
  */
-record Merit(Aims aims, List<List<Plant>> plants, double penalty, double leastSize) {
+record Merit(Aims aims, Scale scale, List<List<Watch>> plants, double penalty, double leastSize) {
   /**
-   * The merit of a gain.
+   * The merit of a point.
    *
    * @param excess the most by which a limit is exceeded
    */
   record Value(double total, double cost, double excess, Supplier<DMatrixRMaj> gradient) {}
 
-  private record Term(double value, Supplier<DMatrixRMaj> gradient) {}
+  record Term(double value, Supplier<DMatrixRMaj> gradient) {}
 
   /** Returns the merit, or any total above {@code limit} as soon as it is known to be above. */
-  Value of(DMatrixRMaj gain, double limit) {
-    double size = Math.hypot(Mat.norm(gain), leastSize);
+  Value of(DMatrixRMaj point, double limit) {
+    DMatrixRMaj theta = scale.controllers().theta(point);
+    DMatrixRMaj sized = scale.size(point);
+    double size = Math.hypot(Mat.norm(sized), leastSize);
     List<Supplier<DMatrixRMaj>> gradients =
-        new ArrayList<>(List.of(() -> Dense.scaled(aims.sizeWeight() / size / size, gain)));
+        new ArrayList<>(
+            List.of(() -> Dense.scaled(aims.sizeWeight() / size / size, scale.fromSize(sized))));
     double total = aims.sizeWeight() * Math.log(size);
     Term cost =
         worst(
             aims.cost(),
             plants.get(0),
-            gain,
+            theta,
             aims.costWeight() > 0 ? (limit - total) / aims.costWeight() : Double.MAX_VALUE);
     if (aims.costWeight() > 0 || cost.value() == Double.POSITIVE_INFINITY) {
       total += Math.max(aims.costWeight(), Double.MIN_NORMAL) * cost.value();
@@ -47,11 +49,11 @@ record Merit(Aims aims, List<List<Plant>> plants, double penalty, double leastSi
       double most = k == 0 ? 0 : aims.limits().get(k - 1).most();
       Term term =
           k == 0
-              ? overBound(gain)
+              ? overBound(point)
               : worst(
                   aims.limits().get(k - 1).criterion(),
                   plants.get(k),
-                  gain,
+                  theta,
                   most + (limit - total) / penalty);
       if (term.value() > most) {
         excess = Math.max(excess, term.value() - most);
@@ -66,30 +68,31 @@ record Merit(Aims aims, List<List<Plant>> plants, double penalty, double leastSi
         () -> gradients.stream().map(Supplier::get).reduce(Mat::sum).orElseThrow());
   }
 
-  private static Term worst(
-      Criterion criterion, List<Plant> plants, DMatrixRMaj gain, double limit) {
-    Term worst = new Term(Double.NEGATIVE_INFINITY, gain::createLike);
-    for (int k = 0; k < plants.size() && !(worst.value() > limit); k++) {
-      Plant plant = plants.get(k);
-      Criterion.Reading reading = criterion.read(plant, gain);
-      worst =
-          reading.value() > worst.value()
-              ? new Term(reading.value(), () -> reading.slope().get().inGain(plant))
-              : worst;
+  private Term worst(Criterion criterion, List<Watch> watched, DMatrixRMaj theta, double limit) {
+    Term worst = new Term(Double.NEGATIVE_INFINITY, theta::createLike);
+    for (int k = 0; k < watched.size() && !(worst.value() > limit); k++) {
+      Term term = watched.get(k).read(criterion, theta, limit);
+      worst = term.value() > worst.value() ? term : worst;
     }
-    return worst;
+    Supplier<DMatrixRMaj> inTheta = worst.gradient();
+    return new Term(
+        worst.value(), () -> Dense.timesTransposed(inTheta.get(), scale.controllers().basis()));
   }
 
-  /** Returns the logarithm of the gain's largest singular value over its bound. */
-  private Term overBound(DMatrixRMaj gain) {
+  /** Returns the logarithm of a static gain's largest singular value over its bound. */
+  private Term overBound(DMatrixRMaj point) {
+    DMatrixRMaj gain = Dense.times(point, scale.centre().cy());
     if (Mat.norm(gain) <= aims.gainBound()) {
-      return new Term(0, gain::createLike);
+      return new Term(0, point::createLike);
     }
     DMatrixRMaj input = Mat.dominantDirection(gain);
     DMatrixRMaj output = Dense.times(gain, input);
     double norm = Mat.norm(output);
     return new Term(
         Math.log(norm / aims.gainBound()),
-        () -> Dense.scaled(1 / norm / norm, Dense.timesTransposed(output, input)));
+        () ->
+            Dense.scaled(
+                1 / norm / norm,
+                Dense.timesTransposed(output, Dense.times(scale.centre().cy(), input))));
   }
 }

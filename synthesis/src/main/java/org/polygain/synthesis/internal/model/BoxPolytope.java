@@ -90,6 +90,20 @@ public final class BoxPolytope implements Polytope {
     return signs;
   }
 
+  /** Returns the same plants, with sign vertices if each axis moves an entry of its own upwards. */
+  BoxPolytope withSignVerticesIfEntrywise() {
+    List<Axis.Entry> entries = axes.stream().flatMap(axis -> axis.entries().stream()).toList();
+    boolean oneEach =
+        entries.size() == axes.size()
+            && entries.stream()
+                    .filter(entry -> entry.slope() > 0)
+                    .map(Axis.Entry::name)
+                    .distinct()
+                    .count()
+                == axes.size();
+    return oneEach ? new BoxPolytope(base, axes, true, SignVertices.ifFewer(axes), rounding) : this;
+  }
+
   @Override
   public Polytope withoutSignVertices() {
     return new BoxPolytope(base, axes, entrywise, Optional.empty(), rounding);

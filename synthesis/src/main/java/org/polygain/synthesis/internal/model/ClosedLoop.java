@@ -18,7 +18,16 @@ import org.polygain.synthesis.internal.algebra.Mat;
  * @param growth how far its least stable pole is outside; negative if it is inside
  * @param marginal whether that pole is on the border, or within rounding of it
  */
-public record ClosedLoop(StateSpace system, double growth, boolean marginal) {
+public record ClosedLoop(Parts parts, StateSpace system, double growth, boolean marginal) {
+  /** A plant and its state feedback. */
+  public record Parts(Plant plant, DMatrixRMaj gain) {
+    /** Returns the closed loop in the plant's own coordinates. */
+    public StateSpace system() {
+      return ClosedLoop.system(
+          plant, stateMatrix(plant, gain), plant.matrix(Plant.Part.B1), outputMatrix(plant, gain));
+    }
+  }
+
   /** Rounding in A − B2·K may decide the side of a pole within this share of its terms' size. */
   private static final double DOUBTFUL = 1e-9;
 
@@ -43,7 +52,9 @@ public record ClosedLoop(StateSpace system, double growth, boolean marginal) {
     double growth = growth(usual);
     boolean clear =
         Math.abs(growth) > DOUBTFUL * (Mat.norm(plant.matrix(Plant.Part.A)) + Mat.norm(quick));
-    return clear ? new ClosedLoop(usual, growth, false) : carefully(plant, gain);
+    return clear
+        ? new ClosedLoop(new Parts(plant, gain), usual, growth, false)
+        : carefully(plant, gain);
   }
 
   private static ClosedLoop carefully(Plant plant, DMatrixRMaj gain) {
@@ -55,7 +66,7 @@ public record ClosedLoop(StateSpace system, double growth, boolean marginal) {
     double[] units = Balancing.balance(balanced);
     double growth = growth(plain);
     if (Math.abs(growth) > DOUBTFUL * Mat.norm(balanced)) {
-      return new ClosedLoop(plain, growth, false);
+      return new ClosedLoop(new Parts(plant, gain), plain, growth, false);
     }
     // Along the left singular vectors a large gain fills its own rows, and leaves the slow ones
     // exact.
@@ -73,12 +84,14 @@ public record ClosedLoop(StateSpace system, double growth, boolean marginal) {
     DMatrixRMaj open = plant.matrix(Plant.Part.A);
     Balancing.balance(open);
     if (Math.abs(growth(graded)) > BORDER * (Mat.norm(open) + DOUBTFUL * Mat.norm(balanced))) {
-      return new ClosedLoop(graded, growth(graded), growth(graded) < 0 && !graded.isStable());
+      return new ClosedLoop(
+          new Parts(plant, gain), graded, growth(graded), growth(graded) < 0 && !graded.isStable());
     }
-    return new ClosedLoop(plain, growth, !plain.isStable());
+    return new ClosedLoop(new Parts(plant, gain), plain, growth, !plain.isStable());
   }
 
-  private static Ball closed(Plant plant, Plant.Part open, Plant.Part input, DMatrixRMaj gain) {
+  /** Returns A − B2·K or C − D·K, enclosed. */
+  public static Ball closed(Plant plant, Plant.Part open, Plant.Part input, DMatrixRMaj gain) {
     return Ball.exactly(plant.matrix(open))
         .minus(Ball.exactly(plant.matrix(input)).times(Ball.exactly(gain)));
   }

@@ -15,7 +15,12 @@ import org.polygain.synthesis.Vertex;
  * The real plants of an uncertain set, as the points of a box or a simplex. Searches move among
  * them, and a proof for constant parameters cuts them into pieces.
  */
-public sealed interface PlantFamily permits ParameterBox, Mixture, NormBall {
+public sealed interface PlantFamily permits ParameterBox, Mixture, NormBall, ClosedFamily {
+  /** Returns the user's own plants, with no controller wired in. */
+  default PlantFamily open() {
+    return this;
+  }
+
   /** Returns a polytope that holds them all. */
   Polytope polytope();
 

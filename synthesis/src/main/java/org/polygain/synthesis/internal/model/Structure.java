@@ -3,6 +3,7 @@ package org.polygain.synthesis.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -20,6 +21,12 @@ import org.polygain.synthesis.internal.algebra.RowSpace;
  * independent measurements, and K is zero on the others.
  */
 public final class Structure {
+  /**
+   * Noise in the measurement, y = Cy·(x + N·w). A gain K then also feeds back −K·N·w.
+   *
+   * @param included the gain whose share of that the plants already hold
+   */
+  public record Noise(DMatrixRMaj n, DMatrixRMaj included) {}
 
   private final boolean[][] free;
   private final DMatrixRMaj toBasis;
@@ -27,13 +34,16 @@ public final class Structure {
   private final @Nullable DMatrixRMaj measurement;
   private final List<Integer> measuredRows;
   private final RowSpace measured;
+  private final Optional<Noise> noise;
 
   private Structure(
       boolean[][] free,
       DMatrixRMaj toBasis,
       @Nullable DMatrixRMaj measurement,
       List<Integer> measuredRows,
-      RowSpace measured) {
+      RowSpace measured,
+      Optional<Noise> noise) {
+    this.noise = noise;
     this.measured = measured;
     this.free = free;
     this.toBasis = toBasis;
@@ -50,7 +60,8 @@ public final class Structure {
     for (boolean[] row : free) {
       Arrays.fill(row, true);
     }
-    return new Structure(free, Mat.identity(states), null, List.of(), new RowSpace());
+    return new Structure(
+        free, Mat.identity(states), null, List.of(), new RowSpace(), Optional.empty());
   }
 
   /** Returns K = L·Cy. A measurement that repeats others gets no gain. */
@@ -76,18 +87,45 @@ public final class Structure {
     for (boolean[] row : free) {
       Arrays.fill(row, 0, rows.size(), true);
     }
-    return new Structure(free, toBasis, cy, rows, measured);
+    return new Structure(free, toBasis, cy, rows, measured, Optional.empty());
+  }
+
+  /** Returns K = L·Cy for an L of a pattern, near a loop whose measurement has D21·w added. */
+  public static Structure outputFeedback(
+      ClosedLoop.Parts near, DMatrixRMaj cy, boolean[][] pattern, DMatrixRMaj d21) {
+    Structure whole = outputFeedback(near.plant(), cy);
+    boolean[][] free = new boolean[pattern.length][cy.numCols];
+    DMatrixRMaj inBasis = new DMatrixRMaj(cy.numCols, d21.numCols);
+    for (int j = 0; j < whole.measuredRows.size(); j++) {
+      int row = whole.measuredRows.get(j);
+      CommonOps_DDRM.insert(CommonOps_DDRM.extractRow(d21, row, null), inBasis, j, 0);
+      for (int i = 0; i < free.length; i++) {
+        free[i][j] = pattern[i][row];
+      }
+    }
+    Optional<Noise> noise =
+        Optional.of(new Noise(Dense.times(whole.fromBasis, inBasis), near.gain()))
+            .filter(each -> !Mat.isZero(d21));
+    return new Structure(free, whole.toBasis, cy, whole.measuredRows, whole.measured, noise);
+  }
+
+  public Optional<Noise> noise() {
+    return noise;
   }
 
   /** Returns this structure with more zeros, given in its basis. */
   public Structure within(boolean[][] pattern) {
+    return new Structure(both(free, pattern), toBasis, measurement, measuredRows, measured, noise);
+  }
+
+  static boolean[][] both(boolean[][] free, boolean[][] pattern) {
     boolean[][] both = new boolean[free.length][free[0].length];
     for (int i = 0; i < both.length; i++) {
       for (int j = 0; j < both[i].length; j++) {
         both[i][j] = free[i][j] && pattern[i][j];
       }
     }
-    return new Structure(both, toBasis, measurement, measuredRows, measured);
+    return both;
   }
 
   /** Returns where the gain is free, in the basis. The caller must not change it. */
@@ -130,6 +168,11 @@ public final class Structure {
     return toBasis;
   }
 
+  /** Returns Cy, under output feedback. */
+  public Optional<DMatrixRMaj> measurement() {
+    return Optional.ofNullable(measurement);
+  }
+
   public DMatrixRMaj fromBasis() {
     return fromBasis;
   }
@@ -141,11 +184,15 @@ public final class Structure {
 
   /** Returns the allowed controller next to a gain that is off by rounding. */
   public Controller nearest(DMatrixRMaj gain) {
-    DMatrixRMaj inBasis = coordinates(gain);
+    return controller(coordinates(gain));
+  }
+
+  /** Returns the controller with these entries in the basis. */
+  Controller controller(DMatrixRMaj inBasis) {
     if (measurement == null) {
       return Controller.stateFeedback(inBasis);
     }
-    DMatrixRMaj l = new DMatrixRMaj(gain.numRows, measurement.numRows);
+    DMatrixRMaj l = new DMatrixRMaj(inBasis.numRows, measurement.numRows);
     for (int j = 0; j < measuredRows.size(); j++) {
       CommonOps_DDRM.insert(
           CommonOps_DDRM.extractColumn(inBasis, j, null), l, 0, measuredRows.get(j));
@@ -182,6 +229,10 @@ public final class Structure {
 
   /** Returns the number of entries of the gain that are free. */
   public int entries() {
+    return count(free);
+  }
+
+  static int count(boolean[][] free) {
     int count = 0;
     for (boolean[] row : free) {
       for (boolean entry : row) {

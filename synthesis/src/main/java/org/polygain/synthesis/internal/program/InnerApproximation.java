@@ -36,8 +36,8 @@ final class InnerApproximation {
     List<ScaledLmi.Product> products = new ArrayList<>();
     int next = lmi.order();
     for (ScaledLmi.Product term : lmi.products()) {
-      DMatrixRMaj left = padded(term.left(), order, term.left().numCols);
-      DMatrixRMaj right = padded(term.right(), term.right().numRows, order);
+      DMatrixRMaj left = Mat.padded(term.left(), order, term.left().numCols);
+      DMatrixRMaj right = Mat.padded(term.right(), term.right().numRows, order);
       if (term.variable().equals(change)) {
         DMatrixRMaj after = Dense.solve(inFrame, right).orElseGet(right::createLike);
         double sizes =
@@ -55,13 +55,7 @@ final class InnerApproximation {
     }
     Map<Variable, DMatrixRMaj> scalars = new LinkedHashMap<>();
     lmi.scalars()
-        .forEach((variable, matrix) -> scalars.put(variable, padded(matrix, order, order)));
+        .forEach((variable, matrix) -> scalars.put(variable, Mat.padded(matrix, order, order)));
     return new ScaledLmi(lmi.name(), constant, products, scalars);
-  }
-
-  private static DMatrixRMaj padded(DMatrixRMaj matrix, int rows, int columns) {
-    DMatrixRMaj larger = new DMatrixRMaj(rows, columns);
-    CommonOps_DDRM.insert(matrix, larger, 0, 0);
-    return larger;
   }
 }

@@ -109,15 +109,10 @@ public final class Pencils {
 
   /** Adds half of {@code twice} times an axis to an offset. */
   private static void move(Map<Plant.Part, Ball> offset, Plant plant, Axis axis, Ball twice) {
-    Map<Plant.Part, DMatrixRMaj> slopes = new EnumMap<>(Plant.Part.class);
-    for (Axis.Entry entry : axis.entries()) {
-      slopes
-          .computeIfAbsent(entry.part(), part -> plant.matrix(part).createLike())
-          .set(entry.row(), entry.column(), entry.slope());
-    }
-    slopes.forEach(
-        (part, slope) ->
-            offset.merge(part, twice.times(0.5).times(Ball.exactly(slope)), Ball::plus));
+    axis.slopes(plant)
+        .forEach(
+            (part, slope) ->
+                offset.merge(part, twice.times(0.5).times(Ball.exactly(slope)), Ball::plus));
   }
 
   private List<Ball> congruence(Blocks<Ball> blocks, double floor) {

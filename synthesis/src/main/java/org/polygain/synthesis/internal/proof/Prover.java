@@ -8,6 +8,9 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.linalg.internal.Dense;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.Inequality;
 import org.polygain.synthesis.internal.lmi.Instance;
 import org.polygain.synthesis.internal.lmi.Numbers;
@@ -67,8 +70,18 @@ public final class Prover {
   private static boolean isWellFormed(Specification specification, Claim claim) {
     DMatrixRMaj x = claim.certificate().x();
     return claim.cost() >= 0
+        && !hasInfiniteEnergy(specification)
         && MatrixFeatures_DDRM.isEquals(x, Dense.transpose(x))
         && specification.structure().admits(claim.controller().gain());
+  }
+
+  /** The H2 inequalities of continuous time have no place for a D11. */
+  private static boolean hasInfiniteEnergy(Specification specification) {
+    Polytope polytope = specification.polytope();
+    DMatrixRMaj rounding = polytope.rounding().get(Plant.Part.D11);
+    return specification.goal() instanceof H2Cost
+        && polytope.centre().sampleTime().isEmpty()
+        && !(polytope.isZero(Plant.Part.D11) && (rounding == null || Mat.isZero(rounding)));
   }
 
   /** Returns the inequalities that are the same at every vertex, and fail. */

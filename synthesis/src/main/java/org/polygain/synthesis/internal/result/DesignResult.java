@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.Multiplier;
 import org.polygain.synthesis.Outcome;
 import org.polygain.synthesis.Piece;
@@ -15,6 +16,7 @@ import org.polygain.synthesis.internal.analysis.WorstCase;
 import org.polygain.synthesis.internal.job.Totals;
 import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.model.Controller;
 import org.polygain.synthesis.internal.proof.Guarantee;
 import org.polygain.synthesis.internal.proof.Proof;
 
@@ -52,12 +54,27 @@ public record DesignResult(
 
   @Override
   public Optional<DMatrixRMaj> gain() {
-    return proved().map(proved -> proved.controller().gain());
+    return proved()
+        .map(Guarantee::controller)
+        .filter(proved -> proved.compensator().isEmpty() || proved.outputGain().isPresent())
+        .map(Controller::gain);
   }
 
   @Override
   public Optional<DMatrixRMaj> outputGain() {
-    return proved().flatMap(proved -> proved.controller().outputGain()).map(DMatrixRMaj::copy);
+    return controller()
+        .filter(found -> found.order() == 0)
+        .map(Compensator::d)
+        .or(
+            () ->
+                proved()
+                    .flatMap(proved -> proved.controller().outputGain())
+                    .map(DMatrixRMaj::copy));
+  }
+
+  @Override
+  public Optional<Compensator> controller() {
+    return proved().flatMap(proved -> proved.controller().compensator());
   }
 
   @Override

@@ -84,9 +84,6 @@ public final class Diagnosis {
   public static Conclusion ofFixedMode(
       Specification specification, Vertex vertex, Complex_F64 mode) {
     boolean structured = specification.structure().isConservative();
-    String label = vertex.label();
-    String plant =
-        label.startsWith("the ") || label.startsWith("vertex") ? label : "the vertex " + label;
     String under = structured ? " under " + Words.names(specification.constraints()) : "";
     String narrow = specification.polytope().isOnePlant() ? "" : ", or narrow the uncertainty";
     String cure =
@@ -95,7 +92,19 @@ public final class Diagnosis {
             : "Add an input that reaches this mode" + narrow;
     return infeasible(
         "No gain%s stabilizes %s: feedback cannot move its unstable mode at %s. %s."
-            .formatted(under, plant, place(mode), cure));
+            .formatted(under, named(vertex), place(mode), cure));
+  }
+
+  /** Explains an unstable mode that the controls do not reach or the measurements do not see. */
+  public static Conclusion ofHiddenMode(Vertex vertex, Complex_F64 mode) {
+    return infeasible(
+        "No controller of any order stabilizes %s: feedback cannot move its unstable mode at %s. Let a control act on this mode, and a measurement see it."
+            .formatted(named(vertex), place(mode)));
+  }
+
+  private static String named(Vertex vertex) {
+    String label = vertex.label();
+    return label.startsWith("the ") || label.startsWith("vertex") ? label : "the vertex " + label;
   }
 
   private static String place(Complex_F64 mode) {

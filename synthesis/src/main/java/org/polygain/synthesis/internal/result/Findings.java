@@ -1,6 +1,8 @@
 package org.polygain.synthesis.internal.result;
 
 import java.math.BigInteger;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +41,20 @@ public record Findings(
     OptionalDouble cost() {
       return bound.stream().mapToDouble(Guarantee::cost).findFirst();
     }
+  }
+
+  /** Returns it with verdicts on more constraints. */
+  public Findings with(Map<String, Boolean> verdicts) {
+    Map<String, Boolean> all = new LinkedHashMap<>(constraints);
+    all.putAll(verdicts);
+    return new Findings(
+        hInfinity,
+        energy,
+        Collections.unmodifiableMap(all),
+        covers,
+        provedMargin,
+        foundMargin,
+        message);
   }
 
   @Override

@@ -27,7 +27,9 @@ public record Judge(
     SOLVER,
     LOCAL_SEARCH,
     SPARSER,
-    ONE_PLANT
+    ONE_PLANT,
+    ANY_ORDER,
+    SINGULAR
   }
 
   /** Concludes from a proof. */
@@ -56,7 +58,9 @@ public record Judge(
     }
     return Conclusion.of(
         met ? Outcome.OPTIMAL : Outcome.FEASIBLE,
-        "The gain is certified" + message,
+        (guarantee.controller().compensator().isPresent() ? "The controller" : "The gain")
+            + " is certified"
+            + message,
         guarantee,
         bound);
   }
@@ -83,8 +87,11 @@ public record Judge(
   public Conclusion beyondOnePlant(double bound) {
     return Conclusion.without(
         Outcome.INFEASIBLE,
-        "No gain reaches gamma %s: for one of the plants alone, the least gamma is above %s. Ask for a larger one."
-            .formatted(wanted.orElseThrow(), Words.rounded(bound, 6, RoundingMode.FLOOR)),
+        "No controller reaches gamma %s: %sthe least gamma is above %s. Ask for a larger one."
+            .formatted(
+                wanted.orElseThrow(),
+                specification.polytope().isOnePlant() ? "" : "for one of the plants alone, ",
+                Words.rounded(bound, 6, RoundingMode.FLOOR)),
         bound);
   }
 
@@ -101,6 +108,30 @@ public record Judge(
             "No gain was certified for all the plants"
                 + constraints
                 + ", by one quadratic certificate or by a local search. Such a gain may still exist. Narrow the uncertainty, or schedule the gain.",
+            lowerBound);
+  }
+
+  /**
+   * Concludes where no controller from the measurements was proved, which refutes nothing.
+   *
+   * @param stillStable whether one was found for parameters that hold still
+   */
+  public Conclusion noController(double lowerBound, boolean stillStable) {
+    List<DesignConstraint> constraints = specification.constraints();
+    String cure =
+        stillStable
+            ? "One was found for parameters that hold still, but no quadratic certificate for parameters that move. If they are unknown but constant, use 'variation: constant'; otherwise try a higher order."
+            : "Try a higher order or more measurements"
+                + (constraints.isEmpty() ? "" : ", or looser constraints")
+                + (specification.polytope().isOnePlant() ? "." : ", or narrow the uncertainty.");
+    return stop.isPresent()
+        ? unsolved(lowerBound)
+        : Conclusion.without(
+            Outcome.UNSOLVED,
+            "A local search found no controller of this structure that could be certified"
+                + (constraints.isEmpty() ? "" : " under " + Words.names(constraints))
+                + ". One may still exist. "
+                + cure,
             lowerBound);
   }
 
@@ -164,6 +195,10 @@ public record Judge(
           "the constraints on the gain make the problem nonconvex, and refinement is a local search";
       case ONE_PLANT ->
           "that bound is the optimum of the hardest plant alone, which one gain for all need not reach, and the descent is a local search";
+      case ANY_ORDER ->
+          "that bound is for the best controller of any order with no constraint, which this one need not reach, and the descent is a local search";
+      case SINGULAR ->
+          "getting nearer takes poles too fast or too slow for a proof in doubles; weigh every control in z and put noise on every measurement, or allow a larger gap";
       case SPARSER -> "that bound is for the gain with all its entries";
     };
   }

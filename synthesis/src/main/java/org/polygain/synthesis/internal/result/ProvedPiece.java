@@ -32,7 +32,9 @@ record ProvedPiece(DesignConstraint proved, PlantFamily family, Proof proof) imp
                     .<Piece>map(
                         leaf ->
                             new ProvedPiece(
-                                cover.requirement(), leaf.family(), leaf.proof().orElseThrow())))
+                                cover.requirement(),
+                                leaf.family().open(),
+                                leaf.proof().orElseThrow())))
         .toList();
   }
 

@@ -9,6 +9,7 @@ import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.lmi.Cost;
 import org.polygain.synthesis.internal.lmi.GainModel;
 import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.model.Controller;
 import org.polygain.synthesis.internal.program.Relaxation;
 import org.polygain.synthesis.internal.program.SolverRun;
 import org.polygain.synthesis.internal.program.WorkingSet;
@@ -70,6 +71,18 @@ public final class ConvexDesign {
   public static ConvexResult certify(Job job, Specification specification, DMatrixRMaj gain) {
     return new ConvexDesign(job, specification.with(GainModel.FIXED), gain)
         .run(OptionalDouble.empty());
+  }
+
+  /** As for a gain, with a proof of this very controller. */
+  public static ConvexResult certify(Job job, Specification specification, Controller controller) {
+    ConvexDesign design =
+        new ConvexDesign(job, specification.with(GainModel.FIXED), controller.gain());
+    design.gains =
+        new GainSearch(
+            job,
+            design.cost,
+            new Certification(job, List.of(design.home.centre()), Optional.of(controller)));
+    return design.run(OptionalDouble.empty());
   }
 
   /** Finds a lower bound alone; zero if there is none. */

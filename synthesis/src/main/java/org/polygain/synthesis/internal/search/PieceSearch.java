@@ -2,11 +2,14 @@ package org.polygain.synthesis.internal.search;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.internal.analysis.Criterion;
 import org.polygain.synthesis.internal.job.Job;
+import org.polygain.synthesis.internal.lmi.Certificate;
 import org.polygain.synthesis.internal.lmi.Cost;
 import org.polygain.synthesis.internal.lmi.Dependence;
 import org.polygain.synthesis.internal.lmi.GainModel;
@@ -19,11 +22,14 @@ import org.polygain.synthesis.internal.program.Programs;
 import org.polygain.synthesis.internal.program.SolverRun;
 import org.polygain.synthesis.internal.program.Specifications;
 import org.polygain.synthesis.internal.program.WorkingSet;
+import org.polygain.synthesis.internal.proof.Claim;
 import org.polygain.synthesis.internal.proof.Proof;
+import org.polygain.synthesis.internal.proof.Prover;
 import org.polygain.synthesis.internal.scaling.Frame;
 import org.polygain.synthesis.internal.scaling.LoopMetric;
 import org.polygain.synthesis.internal.scaling.Point;
 import org.polygain.synthesis.internal.scaling.Preconditioner;
+import org.polygain.synthesis.internal.scaling.RiccatiCertificate;
 
 /**
  * Finds a certificate for a given controller on one piece of an uncertain set: a constant one if
@@ -79,6 +85,10 @@ public final class PieceSearch {
       boolean constantToo,
       double affordable) {
     Frame frame = frame(job, specification, controller);
+    Optional<Proof> direct = byRiccati(job, specification, controller, frame, target);
+    if (direct.isPresent()) {
+      return direct;
+    }
     Certification certification = new Certification(job, List.of(), Optional.of(controller));
     Plant centre = specification.polytope().centre();
     Dependence dependence =
@@ -97,6 +107,24 @@ public final class PieceSearch {
     return Stream.concat(constant.stream(), varying.stream())
         .min(Comparator.comparingDouble(Certified::cost))
         .map(Certified::proof);
+  }
+
+  /** Proves the H∞ norm of one plant at the target, if a Riccati equation can. */
+  private static Optional<Proof> byRiccati(
+      Job job, Specification specification, Controller controller, Frame frame, double target) {
+    if (!specification.polytope().isOnePlant() || !(specification.goal() instanceof SquaredGamma)) {
+      return Optional.empty();
+    }
+    Plant plant = specification.polytope().centre();
+    double norm = Criterion.hInfinity().read(plant, controller.gain()).value();
+    return job.phase(
+            "proof",
+            1,
+            () ->
+                RiccatiCertificate.of(plant, frame, (norm + target) / 2)
+                    .map(x -> new Claim(controller, new Certificate(x, Map.of()), target))
+                    .flatMap(claim -> Prover.prove(specification, claim, job.schedule()).proof()))
+        .flatMap(proof -> proof);
   }
 
   /** Returns whether one constant certificate is found that proves a loop stable. */

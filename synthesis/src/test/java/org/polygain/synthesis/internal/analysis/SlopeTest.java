@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
@@ -14,6 +15,9 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.Vectors;
 import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.model.Sensors;
+import org.polygain.synthesis.internal.model.WiredPlant;
 
 /** The gradients of the criteria against central differences. */
 class SlopeTest {
@@ -36,7 +40,12 @@ class SlopeTest {
           step -> criterion.read(moved(plant, change, step), Dense.plus(gain, step, turn)).value();
       Slope slope = criterion.read(plant, gain).slope().get();
       double expected = (along.applyAsDouble(STEP) - along.applyAsDouble(-STEP)) / (2 * STEP);
-      assertThat(slope.linearized(change, gain) + Vectors.dot(slope.inGain(plant).data, turn.data))
+      WiredPlant wired =
+          WiredPlant.of(
+              plant, new Sensors.Given(Mat.identity(plant.states()), Optional.empty()), 0);
+      assertThat(
+              slope.linearized(change, gain)
+                  + Vectors.dot(slope.inGain(wired, gain).data, turn.data))
           .isCloseTo(expected, within(1e-3 * (1 + Math.abs(expected))));
     }
   }

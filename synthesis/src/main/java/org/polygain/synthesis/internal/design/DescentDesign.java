@@ -1,0 +1,278 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.Outcome;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.analysis.Criterion;
+import org.polygain.synthesis.internal.analysis.WorstCase;
+import org.polygain.synthesis.internal.analysis.WorstPlant;
+import org.polygain.synthesis.internal.bound.FixedModes;
+import org.polygain.synthesis.internal.job.Job;
+import org.polygain.synthesis.internal.local.Descent;
+import org.polygain.synthesis.internal.model.Controller;
+import org.polygain.synthesis.internal.model.Controllers;
+import org.polygain.synthesis.internal.model.PlantFamily;
+import org.polygain.synthesis.internal.proof.Cover;
+import org.polygain.synthesis.internal.proof.Guarantee;
+import org.polygain.synthesis.internal.result.Conclusion;
+import org.polygain.synthesis.internal.result.Judge;
+
+/**
+ * Designs on the true norm, where that is what can be proved: for constant parameters, and for one
+ * plant. It descends on the worst case, spends part of the gap on a small controller, and proves
+ * each requirement on its own, piece by piece.
+ */
+final class DescentDesign {
+  // Shares of the gap: for a smaller controller and the proof together, and for the proof alone.
+  private static final double SPENT_SHARE = 0.85;
+  private static final double PIECES_SHARE = 0.6;
+  private static final double ONE_PLANT_SHARE = 0.2;
+
+  /** The search ends this share of the gap above the lower bound; one plant's proof leaves more. */
+  private static final double NEAR_BOUND = 0.1;
+
+  private static final double NEAR_OWN_BOUND = 0.6;
+
+  /**
+   * The room within each constraint that its proof is given, as a share of the constraint's size.
+   */
+  private static final double[] SLACKS = {2e-3, 2e-2};
+
+  /**
+   * A controller that doubles cannot prove gives way to smaller ones, at so many times its cost.
+   */
+  private static final double[] RETREATS = {1.003, 1.03, 1.5, 100, 1e4};
+
+  /** A proved controller, and the worst plant for it. */
+  record Proved(Guarantee guarantee, WorstCase worst) {
+    double cost() {
+      return guarantee.cost();
+    }
+  }
+
+  private final Job job;
+  private final Request request;
+  private final PlantFamily family;
+  private final OnePlant alone;
+  private final boolean onePlant;
+  private final double gap;
+  private final double proofRoom;
+
+  DescentDesign(Job job, Request request) {
+    this.job = job;
+    this.request = request;
+    family = request.family().get();
+    alone = new OnePlant(job, request);
+    onePlant = family.polytope().isOnePlant();
+    gap = job.options().gap();
+    proofRoom = (onePlant ? ONE_PLANT_SHARE : PIECES_SHARE) * gap;
+  }
+
+  /**
+   * Goes on from the conclusion of a quadratic design, if there is one, and returns nothing worse.
+   */
+  Conclusion from(Optional<Conclusion> quadratic) {
+    Optional<Proved> best =
+        quadratic
+            .flatMap(Conclusion::guarantee)
+            .map(
+                found ->
+                    new Proved(
+                        found,
+                        worst(new Controllers.Closed(family, found.controller()), List.of())));
+    if (best.isPresent()
+        && (quadratic.orElseThrow().outcome() == Outcome.UNBOUNDED
+            || best.get().cost() <= request.wanted().orElse(0))) {
+      return request.constant()
+          ? quadratic.orElseThrow().withWorst(best.get().worst())
+          : quadratic.orElseThrow();
+    }
+    Optional<Conclusion> hopeless = best.isPresent() ? Optional.empty() : alone.hopeless(0);
+    return hopeless.isPresent() ? hopeless.get() : improve(best);
+  }
+
+  private Conclusion improve(Optional<Proved> known) {
+    Tuning tuning = new Tuning(job, request);
+    Optional<Proved> best = known;
+    List<double[]> hardest =
+        best.map(found -> found.worst().peaks().stream().map(WorstCase.Trial::point).toList())
+            .orElse(List.of());
+    List<DMatrixRMaj> starts =
+        best.stream()
+            .map(
+                found ->
+                    request
+                        .specification()
+                        .structure()
+                        .coordinates(found.guarantee().controller().gain()))
+            .toList();
+    double bound = onePlant ? alone.lowerBound(List.of()) : 0;
+    for (int k = 0; k < SLACKS.length && !isSettled(best, bound); k++) {
+      List<Descent.Found> found =
+          tuning.search(starts, hardest, SLACKS[k], enough(bound, SLACKS[k]));
+      hardest = found.isEmpty() ? hardest : found.get(0).hardest();
+      bound = onePlant ? bound : Math.max(bound, alone.lowerBound(hardest));
+      Optional<Proved> proved =
+          isSettled(Optional.empty(), bound)
+              ? Optional.empty()
+              : proveBest(tuning, found, SLACKS[k], bound);
+      best = cheaper(best, proved);
+      // More room helps only where a constraint could not be proved.
+      if (proved.isPresent()
+          || found.isEmpty()
+          || tuning.limits(SLACKS[k]).isEmpty()
+          || job.isStopped()) {
+        break;
+      }
+      starts = List.of(found.get(0).point());
+    }
+    return conclude(best, bound, tuning.vanished());
+  }
+
+  /** Returns whether the bound rules out what is asked, or leaves no more than the gap to gain. */
+  private boolean isSettled(Optional<Proved> best, double bound) {
+    return bound > request.wanted().orElse(Double.POSITIVE_INFINITY)
+        || (request.wanted().isEmpty()
+            && best.filter(found -> found.cost() <= (1 + gap) * bound).isPresent());
+  }
+
+  private double enough(double bound, double slack) {
+    return request.wanted().isPresent()
+        ? request.wanted().getAsDouble() / (1 + (onePlant ? Math.min(proofRoom, slack) : slack))
+        : bound * (1 + (onePlant ? NEAR_OWN_BOUND : NEAR_BOUND) * gap);
+  }
+
+  private Conclusion conclude(Optional<Proved> best, double bound, double vanished) {
+    Judge judge = request.judge(job);
+    if (best.isEmpty() || bound > request.wanted().orElse(Double.POSITIVE_INFINITY)) {
+      return isSettled(Optional.empty(), bound)
+          ? judge.beyondOnePlant(bound)
+          : alone
+              .hopeless(FixedModes.MOST_VERTICES)
+              .orElse(
+                  request.feedback().isPresent()
+                      ? judge.noController(bound, false)
+                      : judge.notStabilized(bound));
+    }
+    Proved proved = best.get();
+    Conclusion conclusion;
+    if (proved.worst().value() <= (1 + gap) * vanished
+        && bound < vanished / 2
+        && request.wanted().isEmpty()) {
+      conclusion = judge.unbounded(proved.guarantee());
+    } else if (onePlant) {
+      conclusion = judge.certified(proved.guarantee(), bound, request.shortfall());
+    } else {
+      conclusion = judge.ofConstant(proved.guarantee(), proved.worst(), bound);
+    }
+    return request.constant() ? conclusion.withWorst(proved.worst()) : conclusion;
+  }
+
+  /** Proves the best controller, made small; or, where that fails, the best that can be proved. */
+  private Optional<Proved> proveBest(
+      Tuning tuning, List<Descent.Found> found, double slack, double bound) {
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    Descent.Found first = found.get(0);
+    double least = Math.exp(first.cost());
+    double ceiling = ceiling(least, bound, slack);
+    Optional<Proved> best =
+        prove(job.options().smallGain() ? tuning.shrunk(first, slack, ceiling) : first);
+    if (!onePlant) {
+      return best;
+    }
+    for (Descent.Found other : found.subList(1, found.size())) {
+      if (isFarAbove(best, Math.max(ceiling, Math.exp(other.cost())))) {
+        best = cheaper(best, prove(other));
+      }
+    }
+    for (double retreat : RETREATS) {
+      if (isFarAbove(best, retreat * ceiling)) {
+        first = tuning.shrunk(first, slack, retreat * ceiling);
+        best = cheaper(best, prove(first));
+      }
+    }
+    return best;
+  }
+
+  /** Returns the cost that a smaller controller may have: one that is optimal stays so. */
+  private double ceiling(double least, double bound, double slack) {
+    double spare = 1 + SPENT_SHARE * gap - proofRoom;
+    if (request.wanted().isPresent()) {
+      return Math.max(least, enough(bound, slack));
+    }
+    double optimal = bound * (1 + gap) / (1 + proofRoom);
+    return least <= optimal ? Math.max(least, spare * bound) : spare * least;
+  }
+
+  private boolean isFarAbove(Optional<Proved> best, double cost) {
+    return !job.isStopped()
+        && best.filter(proved -> proved.cost() <= (1 + 2 * gap) * cost).isEmpty();
+  }
+
+  private static Optional<Proved> cheaper(Optional<Proved> one, Optional<Proved> other) {
+    return Stream.concat(one.stream(), other.stream())
+        .min(Comparator.comparingDouble(Proved::cost));
+  }
+
+  private Optional<Proved> prove(Descent.Found found) {
+    Controllers.Closed closed = request.controllers().close(family, found.point());
+    if (!closed.hasEnclosure()) {
+      return Optional.empty();
+    }
+    Controller controller = closed.controller();
+    Partition partition = new Partition(job, closed.family(), controller);
+    List<Cover> others = new ArrayList<>();
+    for (DesignConstraint constraint : request.specification().constraints()) {
+      Optional<Cover> cover =
+          Verifier.isOfTheGain(constraint) ? Optional.empty() : partition.prove(constraint, 1);
+      if (cover.isEmpty()
+          && !(Verifier.isOfTheGain(constraint)
+              && Verifier.holdsFor(controller, constraint, closed.family().polytope()))) {
+        return Optional.empty();
+      }
+      cover.ifPresent(others::add);
+    }
+    Partition.Bracket bracket =
+        partition.bracket(
+            request.norm(),
+            worst(closed, found.hardest()),
+            known ->
+                request.wanted().stream()
+                    .filter(level -> level > known)
+                    .findFirst()
+                    .orElse((1 + proofRoom) * known),
+            Optional.empty());
+    if (Boolean.getBoolean("trace"))
+      System.err.println(
+          "prove "
+              + bracket.worst().value()
+              + " -> "
+              + bracket.cover().cost()
+              + " |P| "
+              + Mat.norm(found.point())
+              + " growth "
+              + bracket.worst().worst().loop().growth());
+    return Guarantee.of(bracket.cover(), others)
+        .map(guarantee -> new Proved(guarantee, bracket.worst()));
+  }
+
+  private WorstCase worst(Controllers.Closed closed, List<double[]> suspects) {
+    Criterion criterion =
+        Partition.criterion(request.norm(), family.polytope().centre()).orElseThrow();
+    return job.timed(
+        "true norms",
+        0,
+        () ->
+            new Partition(job, closed.family(), closed.controller())
+                .search(WorstPlant.Effort.QUICK)
+                .ofNorm(criterion, suspects));
+  }
+}

@@ -1,0 +1,201 @@
+package org.polygain.synthesis.internal.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.polygain.synthesis.Compensator;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.PoleRegion;
+import org.polygain.synthesis.internal.analysis.Criterion;
+import org.polygain.synthesis.internal.fullorder.FullOrder;
+import org.polygain.synthesis.internal.job.Job;
+import org.polygain.synthesis.internal.lmi.H2Cost;
+import org.polygain.synthesis.internal.lmi.HInfinityBound;
+import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.local.Aims;
+import org.polygain.synthesis.internal.local.Descent;
+import org.polygain.synthesis.internal.local.Race;
+import org.polygain.synthesis.internal.local.Scale;
+import org.polygain.synthesis.internal.model.Controllers;
+import org.polygain.synthesis.internal.model.PlantFamily;
+import org.polygain.synthesis.internal.scaling.Preconditioner;
+
+/** The local search of a design: where it starts, what it aims at, and how it spends the gap. */
+final class Tuning {
+  /** The descent's own accuracy, as a share of the gap. */
+  private static final double ACCURACY_SHARE = 0.03;
+
+  /** A wider gap than this would end the descent while it still pays. */
+  private static final double WIDEST_GAP = 0.01;
+
+  /** The share of that gap which each e-fold of the gain must repay, so that it stays finite. */
+  private static final double SIZE_WEIGHT = 0.2;
+
+  /**
+   * The descent leaves the rest of a time limit to the proof, without which it is worth nothing.
+   */
+  private static final double DESCENT_SHARE = 0.4;
+
+  /** Below this share of the open loop's size a cost is as good as zero. */
+  private static final double VANISHED = 1e-7;
+
+  /** Full-order controllers at so many times the centre's optimum are starts for other orders. */
+  private static final double[] ABOVE_OPTIMUM = {1.03, 1.3, 3};
+
+  /** The accuracy of that optimum. */
+  private static final double ROUGH = 0.01;
+
+  private final Job job;
+  private final Request request;
+  private final Specification specification;
+  private final Controllers controllers;
+  private final Plant centre;
+  private final DMatrixRMaj moderate;
+  private final Race race;
+
+  Tuning(Job job, Request request) {
+    this.job = job;
+    this.request = request;
+    specification = request.specification();
+    controllers = request.controllers();
+    PlantFamily family = request.family().get();
+    centre = family.plant(family.centre());
+    Specification alone =
+        request.alone(
+            family.vertex(family.centre()), specification.goal(), specification.constraints());
+    moderate =
+        job.timed(
+                "precondition",
+                0,
+                () -> Preconditioner.frame(alone.withoutStructure(), alone.noGain(), job.limits()))
+            .gain();
+    race =
+        new Race(
+            family,
+            new Scale(controllers, centre, moderate),
+            job.workers(),
+            () -> job.limits().hasUsed(DESCENT_SHARE));
+  }
+
+  /** Returns the cost below which there is nothing left to gain. */
+  double vanished() {
+    return VANISHED * race.scale().cost();
+  }
+
+  /**
+   * Returns what the search reaches, the best first.
+   *
+   * @param starts those beside its own
+   * @param slack the room within each constraint that its proof is given, as a share of its size
+   * @param enough a cost at which it may end
+   */
+  List<Descent.Found> search(
+      List<DMatrixRMaj> starts, List<double[]> suspects, double slack, double enough) {
+    boolean structured =
+        request.feedback().isPresent() || specification.structure().isConservative();
+    return job.timed(
+        "descent",
+        0,
+        () ->
+            race.run(
+                aims(slack, Math.max(enough, vanished())),
+                Stream.concat(starts.stream(), seeds(enough).stream()).toList(),
+                structured,
+                suspects));
+  }
+
+  /** Returns the smallest controller that it reaches at a cost. */
+  Descent.Found shrunk(Descent.Found found, double slack, double cost) {
+    Aims least = aims(slack, 0);
+    List<Aims.Limit> limits =
+        Stream.concat(
+                Stream.of(new Aims.Limit(least.cost(), Math.log(cost) - least.accuracy())),
+                least.limits().stream())
+            .toList();
+    Aims small =
+        new Aims(
+            least.cost(),
+            0,
+            1,
+            Double.NEGATIVE_INFINITY,
+            limits,
+            least.gainBound(),
+            least.accuracy());
+    Descent.Found smaller =
+        job.timed("descent", 0, () -> race.descent().run(small, found.point(), found.hardest()));
+    return smaller.withinLimits()
+        ? new Descent.Found(smaller.point(), smaller.cost(), true, found.hardest())
+        : found;
+  }
+
+  private Aims aims(double slack, double enough) {
+    double narrow = Math.min(job.options().gap(), WIDEST_GAP);
+    return new Aims(
+        Partition.criterion(specification.goal(), centre).orElseThrow().logarithmOver(1),
+        1,
+        SIZE_WEIGHT * narrow,
+        Math.log(enough),
+        limits(slack),
+        specification.gainBound().orElse(Double.POSITIVE_INFINITY)
+            * (1 - 2 * ACCURACY_SHARE * narrow),
+        ACCURACY_SHARE * narrow);
+  }
+
+  List<Aims.Limit> limits(double slack) {
+    return specification.constraints().stream()
+        .filter(each -> !(each instanceof PoleRegion region && region.value() == 0))
+        .flatMap(
+            each ->
+                (each instanceof HInfinityBound bound
+                        ? Optional.of(Criterion.hInfinity().logarithmOver(bound.gamma()))
+                        : Partition.criterion(each, centre))
+                    .stream())
+        .map(each -> new Aims.Limit(each, -slack))
+        .toList();
+  }
+
+  /** Returns the starts that follow from the centre's convex designs. */
+  private List<DMatrixRMaj> seeds(double enough) {
+    DMatrixRMaj none = controllers.fixed().createLike();
+    if (controllers.structure().isPresent()) {
+      DMatrixRMaj cut = controllers.structure().get().coordinates(moderate);
+      return specification.structure().isConservative() ? List.of(cut, none) : List.of(cut);
+    }
+    if (controllers.pidFilter().isPresent()) {
+      return List.of();
+    }
+    FullOrder full = new FullOrder(centre, controllers.sensors(), race.stop());
+    Stream<DMatrixRMaj> reduced =
+        fullOrderDesigns(full, enough)
+            .flatMap(Optional::stream)
+            .flatMap(design -> full.withOrder(design, controllers.order()).stream())
+            .map(controllers::pointOf);
+    return Stream.concat(reduced, Stream.of(none).filter(zero -> controllers.order() == 0))
+        .toList();
+  }
+
+  private Stream<Optional<Compensator>> fullOrderDesigns(FullOrder full, double enough) {
+    if (specification.goal() instanceof H2Cost h2) {
+      return DoubleStream.concat(
+              h2.gamma().stream().map(level -> level / ABOVE_OPTIMUM[0]),
+              DoubleStream.of(Double.POSITIVE_INFINITY))
+          .mapToObj(full::regulator);
+    }
+    boolean standard =
+        controllers.order() >= centre.states()
+            && specification.polytope().isOnePlant()
+            && specification.constraints().isEmpty();
+    if (standard) {
+      return Stream.of(
+          full.near(
+              Math.max(enough, vanished()) * (1 - ACCURACY_SHARE * job.options().gap()),
+              job.options().gap() / 2));
+    }
+    double optimum = Math.max(full.lowerBound(ROUGH), ROUGH * ROUGH * ROUGH * race.scale().cost());
+    return Arrays.stream(ABOVE_OPTIMUM)
+        .mapToObj(factor -> full.near(factor * optimum, ABOVE_OPTIMUM[1] - 1));
+  }
+}

@@ -1,0 +1,197 @@
+package org.polygain.synthesis.internal.fullorder;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.polygain.simulation.StateSpace;
+import org.polygain.synthesis.Compensator;
+import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.internal.model.Sensors;
+import org.polygain.synthesis.internal.model.WiredPlant;
+
+/**
+ * The least H∞ norm that any controller gives one plant, and controllers near it.
+ *
+ * <p>The optimum comes from a problem that is no harder, and controllers from ones that are no
+ * easier. For a regular plant both are the plant itself.
+ */
+public final class FullOrder {
+  /** The range of γ, in its natural unit, outside which the Riccati equations are only rounding. */
+  private static final double LEAST_GAMMA = 1e-10;
+
+  private static final double GREATEST_GAMMA = 1e12;
+
+  /**
+   * A singular value of the normalized plant that counts as zero: first this, failing that more.
+   */
+  private static final double[] NEGLIGIBLE = {1e-10, 1e-7, 1e-5};
+
+  /**
+   * The shifts that move zeros off the imaginary axis, where a Riccati equation has no solution.
+   */
+  private static final double[] SHIFTS = {0, 1e-8, 1e-6, 1e-4};
+
+  /** A wide margin, at which a plant that is solvable at all must be so without fail. */
+  private static final double[] ABOVE = {1.01, 1.1, 2};
+
+  /** The weights that make a singular plant regular fall from this, by this factor, to this. */
+  private static final double FIRST_WEIGHT = 0.1;
+
+  private static final double WEIGHT_STEP = 4;
+  private static final double LAST_WEIGHT = 1e-11;
+
+  private final Plant plant;
+  private final Sensors sensors;
+  private final Optional<Normalized> normalized;
+  private final BooleanSupplier stop;
+
+  public FullOrder(Plant plant, Sensors sensors, BooleanSupplier stop) {
+    this.plant = plant;
+    this.sensors = sensors;
+    this.stop = stop;
+    normalized = Normalized.of(WiredPlant.of(plant, sensors, 0));
+  }
+
+  /** A γ that cannot be reached, or zero, and one that can. */
+  private record Bracket(double low, double high) {}
+
+  /**
+   * Returns a γ that no controller reaches, within a share of the least one; zero if there is none.
+   */
+  public double lowerBound(double accuracy) {
+    for (double negligible : NEGLIGIBLE) {
+      for (double shift : SHIFTS) {
+        Optional<Bracket> found =
+            normalized
+                .map(each -> each.problem().shifted(shift).reaches(negligible))
+                .flatMap(test -> bracket(test, 1, accuracy).filter(each -> isSteady(test, each)));
+        if (found.isPresent()) {
+          return found.get().low() * normalized.orElseThrow().gamma();
+        }
+      }
+    }
+    return 0;
+  }
+
+  /** An equation that fails by rounding does so erratically, and must not pass for a bound. */
+  private static boolean isSteady(DoublePredicate reaches, Bracket bracket) {
+    return Arrays.stream(ABOVE)
+        .allMatch(
+            factor ->
+                reaches.test(bracket.high() * factor)
+                    && (bracket.low() == 0 || !reaches.test(bracket.low() / factor)));
+  }
+
+  private Optional<Bracket> bracket(DoublePredicate reaches, double guess, double accuracy) {
+    if (stop.getAsBoolean() || !reaches.test(GREATEST_GAMMA)) {
+      return Optional.empty();
+    }
+    double high = guess;
+    double low = 0;
+    for (double step = 2; high < GREATEST_GAMMA && !reaches.test(high); step *= 2) {
+      low = high;
+      high *= step;
+    }
+    for (double step = 2;
+        high > (1 + accuracy) * low && high > LEAST_GAMMA && !stop.getAsBoolean();
+        step *= 2) {
+      double middle = low > 0 ? Math.sqrt(low * high) : high / step;
+      if (reaches.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return Optional.of(new Bracket(low, high));
+  }
+
+  /**
+   * Returns a controller whose norm is at most a target, with the largest weights that allow it; or
+   * else the nearest that it finds.
+   *
+   * @param accuracy the share by which the nearest one may be above the optimum of its weights
+   */
+  public Optional<Compensator> near(double target, double accuracy) {
+    if (normalized.isEmpty()) {
+      return Optional.empty();
+    }
+    double level = target / normalized.get().gamma();
+    Optional<Compensator> reaching =
+        weights()
+            .mapToObj(weight -> central(weight, level))
+            .flatMap(Optional::stream)
+            .filter(each -> norm(each) <= target)
+            .findFirst();
+    return reaching.or(
+        () ->
+            weights()
+                .mapToObj(weight -> best(weight, level, accuracy))
+                .flatMap(Optional::stream)
+                .map(each -> Map.entry(each, norm(each)))
+                .filter(each -> Double.isFinite(each.getValue()))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey));
+  }
+
+  /** Returns the controller of the least H2 norm under a bound on the H∞ norm, or one like it. */
+  public Optional<Compensator> regulator(double gamma) {
+    return normalized.flatMap(
+        each ->
+            weights()
+                .mapToObj(weight -> central(weight, gamma / each.gamma()))
+                .flatMap(Optional::stream)
+                .findFirst());
+  }
+
+  /** Returns the least H2 norm of a regular continuous-time plant; zero for any other. */
+  public double leastH2() {
+    return normalized
+        .filter(each -> !each.discrete())
+        .flatMap(each -> central(0, Double.POSITIVE_INFINITY))
+        .map(controller -> loop(controller).h2Norm())
+        .filter(Double::isFinite)
+        .orElse(0.0);
+  }
+
+  private DoubleStream weights() {
+    return DoubleStream.concat(
+            DoubleStream.of(0),
+            DoubleStream.iterate(
+                FIRST_WEIGHT, weight -> weight > LAST_WEIGHT, weight -> weight / WEIGHT_STEP))
+        .takeWhile(weight -> !stop.getAsBoolean());
+  }
+
+  private Optional<Compensator> best(double weight, double guess, double accuracy) {
+    StandardProblem regular = normalized.orElseThrow().problem().regularized(weight);
+    return bracket(gamma -> regular.central(gamma).isPresent(), guess > 0 ? guess : 1, accuracy / 2)
+        .flatMap(found -> central(weight, found.high() * (1 + accuracy / 2)));
+  }
+
+  private Optional<Compensator> central(double weight, double gamma) {
+    Normalized units = normalized.orElseThrow();
+    return Optional.of(gamma)
+        .filter(level -> level > 0)
+        .flatMap(units.problem().regularized(weight)::central)
+        .flatMap(units::inUserUnits);
+  }
+
+  private StateSpace loop(Compensator controller) {
+    return WiredPlant.of(plant, sensors, controller.order())
+        .closedBy(WiredPlant.gainOf(controller))
+        .orElseThrow(WiredPlant::singular)
+        .system();
+  }
+
+  private double norm(Compensator controller) {
+    return loop(controller).hInfinityNorm().value();
+  }
+
+  /** Returns a controller with another number of states that closes a similar loop. */
+  public List<Compensator> withOrder(Compensator controller, int order) {
+    return Reduction.of(WiredPlant.of(plant, sensors, controller.order()), controller, order);
+  }
+}
