@@ -87,12 +87,36 @@ class ControllerFilesTest extends Sandbox {
           k.json | {"K": {"A": [[-4]], "B": [[1]], "C": [[3]], "D": [[2]]}}
           k.m    | A = [0 1; 2 3]'; B = 0; C = 0; Ak = -4; Bk = 1; Ck = 3; Dk = 2;
           k.m    | K.A = -4; K.B = 1; K.C = 3; K.D = 2;
+          k.m    | a = -4; K = ss(a, [1], 3, 2);
           k.txt  | [-4 1; 3 2]
           """)
   void matricesAreReadUnderTheirUsualNames(String name, String content) {
     for (String problem : List.of(MEASURED, DYNAMIC)) {
       assertThat(rows(law(problem, name, content).matrix())).isDeepEqualTo(LAG);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          k.yaml | (2*s + 11)/(s + 4)
+          k.yaml | K: 2 + 3/(s + 4)
+          k.yaml | K: [(2s + 11)/(s + 4)]
+          k.yaml | {num: [2, 11], den: [1, 4]}
+          k.json | {"controller": {"num": [4, 22], "den": [2, 8]}}
+          k.json | {"transferFunction": {"num": [2, 11], "den": [1, 4]}}
+          k.m    | gamma = 3; num = [2 11]; den = [1 4];
+          k.m    | n = [2, 11]; K = tf(n, [1, 4]);
+          k.m    | s = tf('s'); K = (2*s + 11)/(s + 4);
+          """)
+  void aTransferFunctionIsRealized(String name, String content) {
+    Compensator lag = law(MEASURED, name, content).controller();
+
+    assertThat(lag.a().data).containsExactly(-4);
+    assertThat(lag.b().get(0) * lag.c().get(0)).isEqualTo(3);
+    assertThat(lag.d().data).containsExactly(2);
   }
 
   @Test
@@ -126,6 +150,7 @@ class ControllerFilesTest extends Sandbox {
         .isDeepEqualTo(new double[][] {{0, 1}, {3, 2}});
     assertThat(rows(law(MEASURED, "k.m", "Kp = 2; Kd = 3; Tf = 0.5;").matrix()))
         .isDeepEqualTo(new double[][] {{-2, 2}, {-6, 8}});
+    assertThat(law(MEASURED, "k.m", "K = pid(2, 3)").matrix().data).containsExactly(0, 1, 3, 2);
     assertThat(law(MEASURED, "k.yaml", "pid: {kp: 2}").matrix().data).containsExactly(2);
     assertThat(law(DYNAMIC, "k.csv", "0,1\n3,2\n").controller().order()).isOne();
     String two = "A: eye(2)\nB2: eye(2)\nstructure: {pid: {filter: 0.1}}";
@@ -147,6 +172,10 @@ class ControllerFilesTest extends Sandbox {
           {kp: 1, Ti: 2}                  | ki = kp/Ti
           {kp: 1, kdd: 2}                 | did you mean kd?
           pid: [1, 2, 3]                  | name the gains
+          K: 1 + 2/s + 3*s                | it is improper
+          K: 1/(z - 0.5)                  | z is the variable of discrete time
+          K: [1/s, 2/s]                   | it is 1x2 but must be 1x1
+          {num: 1, den: [1, 0], dt: 2}    | sampled every 2 s
           gamma: 3                        | there is no key K
           """)
   void whatCannotBeMeantIsRefused(String content, String words) {

@@ -5,12 +5,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Numbers;
 import org.polygain.formats.internal.matrix.Shape;
+import org.polygain.formats.internal.system.Grids;
+import org.polygain.formats.internal.system.LinearSystem;
+import org.polygain.formats.internal.system.Realization;
+import org.polygain.formats.internal.system.SystemReader;
 import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Problem;
@@ -26,6 +31,10 @@ final class ControllerReader {
   /** Ak and Ac come before A, which beside them is the plant's. */
   private static final List<String> SUFFIXES = List.of("k", "c", "");
 
+  /** The variable of a transfer function, or a call that makes one. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?<![A-Za-z_.@:/\\\\])[sz](?![\\w.])|/[sz](?![\\w./])|\\b(tf|zpk) *\\(");
+
   /** Sample times that were computed in two ways may differ by this share. */
   private static final double SAME_TIME = 1e-9;
 
@@ -33,21 +42,23 @@ final class ControllerReader {
   private final Problem problem;
   private final Consumer<String> notices;
   private final Node root;
+  private final SystemReader systems;
 
   ControllerReader(ControllerSource source, Problem problem, Consumer<String> notices) {
     this.source = source;
     this.problem = problem;
     this.notices = notices;
     root = source.root;
+    systems = new SystemReader(source.reader, text -> Optional.empty(), notices);
   }
 
   ControlLaw read() {
     if (!root.isMap()) {
       return value(root);
     }
-    // A result has both gains where K = L·Cy, and with D21 only L says what is fed back.
+    // With D21 only L says what is fed back, though in a workspace that letter may be the loop's.
     Optional<Node> named =
-        problem.feedback().isPresent() && isResult()
+        problem.feedback().isPresent() && (isResult() || !source.workspace)
             ? source.get(root, "controller", "L", "K")
             : source.get(root, "controller", "K", "L");
     if (named.isPresent()) {
@@ -83,16 +94,62 @@ final class ControllerReader {
           .orElseThrow(() -> node.error("give A, B, C and D, or num and den, or kp, ki and kd"));
     }
     StaticGain.Matrix matrix = (shape, why) -> source.reader.matrix(node, "K", shape, why);
-    return node.place().equalsIgnoreCase("L")
-        ? StaticGain.onOutputs(problem, matrix)
-        : StaticGain.read(problem, matrix);
+    try {
+      return node.place().equalsIgnoreCase("L")
+          ? StaticGain.onOutputs(problem, matrix)
+          : StaticGain.read(problem, matrix);
+    } catch (InputException noGain) {
+      if (!isFormula(node)) {
+        throw noGain;
+      }
+      source.get(root, SAMPLE_TIMES).ifPresent(time -> checkSampleTime(time, source.number(time)));
+      return ControlLaw.of(problem, system(node));
+    }
+  }
+
+  private static boolean isFormula(Node node) {
+    return node.isList()
+        ? node.items().stream().anyMatch(ControllerReader::isFormula)
+        : node.isScalar() && FORMULA.matcher(node.text()).find();
+  }
+
+  /** Reads transfer functions, whose realization is rounded to doubles. */
+  private Compensator system(Node node) {
+    boolean discrete = problem.plant().centre().sampleTime().isPresent();
+    LinearSystem system = systems.read(node, discrete);
+    int m = problem.plant().centre().inputs();
+    int p = ControlLaw.measurements(problem);
+    if (system.outputs() != m || system.inputs() != p) {
+      throw node.error(
+          "it is %sx%s but must be %sx%s (%s); check it, or name what it measures under structure"
+              .formatted(system.outputs(), system.inputs(), m, p, StaticGain.ON_OUTPUTS));
+    }
+    Realization found = systems.realize(system, node, discrete);
+    return Specifications.checked(
+        node,
+        () ->
+            Compensator.of(
+                Grids.middle(found.a()),
+                Grids.middle(found.b()),
+                Grids.middle(found.c()),
+                Grids.middle(found.d())));
+  }
+
+  private Optional<Compensator> coefficients(Node map) {
+    if (source.get(map, "num", "numerator").isEmpty()) {
+      return source.get(map, "transferFunction").filter(Node::isMap).flatMap(this::coefficients);
+    }
+    return Optional.of(system(source.workspace ? source.only(map, "num", "den") : map));
   }
 
   private Optional<ControlLaw> dynamic(Node map) {
     Optional<Node> gains =
         source.get(map, "pid", "pidGains").or(() -> source.get(map, PidReader.GAINS).map(k -> map));
     Optional<Compensator> controller =
-        gains.map(new PidReader(source, problem, notices)::read).or(() -> matrices(map));
+        gains
+            .map(new PidReader(source, problem, notices)::read)
+            .or(() -> matrices(map))
+            .or(() -> coefficients(map));
     controller
         .filter(found -> found.order() > 0)
         .ifPresent(found -> checkSampleTime(gains.orElse(map), gains.isPresent()));

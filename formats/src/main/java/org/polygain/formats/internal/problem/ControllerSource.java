@@ -33,6 +33,16 @@ final class ControllerSource {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?s)\\s*+(\\w++(?:\\.\\w++)*+)([({][^=]*+)?+\\s*+=(.*)");
 
+  private static final Pattern CALL = Pattern.compile("(?s)(ss|tf|pid) *\\(([^()]*+)\\)");
+  private static final Pattern ARGUMENT = Pattern.compile("(?:\\[[^\\]]*+\\]|[^,\\[]++)++");
+
+  /** A fifth argument of pid is left out, as MATLAB's discrete derivative is not Polygain's. */
+  private static final Map<String, List<String>> ARGUMENTS =
+      Map.of(
+          "ss", List.of("A", "B", "C", "D", "Ts"),
+          "tf", List.of("num", "den", "Ts"),
+          "pid", List.of("kp", "ki", "kd", "Tf"));
+
   // Where a design's pieces begin. They follow K, and may be larger than any file that is read.
   private static final String JSON_PIECES = "\n  \"certificate\": {\n    \"pieces\": [\n";
   private static final String SCRIPT_PIECES =
@@ -90,6 +100,15 @@ final class ControllerSource {
     return Optional.empty();
   }
 
+  /** Returns some names of a workspace, without the others. */
+  Node only(Node map, String... keys) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String key : keys) {
+      get(map, key).ifPresent(value -> values.put(key, value.text()));
+    }
+    return Documents.of(map.file(), values);
+  }
+
   private static boolean isEmpty(Node value) {
     return value.isNull()
         || (value.isList() && value.items().stream().allMatch(ControllerSource::isEmptyList))
@@ -131,7 +150,28 @@ final class ControllerSource {
         }
       }
     }
+    List.of("K", "controller").forEach(name -> spellOut(name, values));
     return values;
+  }
+
+  /** Makes K = ss(A, B, C, D), and the like for tf and pid, a struct with a field per argument. */
+  private void spellOut(String name, Map<String, String> values) {
+    Matcher call = CALL.matcher(values.getOrDefault(name, ""));
+    if (!call.matches() || unclear.contains(name)) {
+      return;
+    }
+    List<String> fields = ARGUMENTS.getOrDefault(call.group(1), List.of());
+    List<String> given =
+        ARGUMENT.matcher(call.group(2)).results().map(each -> each.group().strip()).toList();
+    if (given.size() <= fields.size()) {
+      values.put(name + ".Ts", "0");
+      for (int k = 0; k < given.size(); k++) {
+        values.put(name + "." + fields.get(k), values.getOrDefault(given.get(k), given.get(k)));
+        if (unclear.contains(given.get(k))) {
+          unclear.add(name + "." + fields.get(k));
+        }
+      }
+    }
   }
 
   private static Map<String, String> variables(MatNames names) {
