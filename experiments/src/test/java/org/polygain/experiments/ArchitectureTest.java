@@ -92,6 +92,11 @@ class ArchitectureTest {
               "study experiments",
               "all files share one decoding, one set of limits and one atomic write"),
           new Shared(
+              "formats.internal.mat",
+              "MatDocument MatWriter",
+              "experiments",
+              "the MATLAB binding's request and answer are MAT-files"),
+          new Shared(
               "formats.internal.problem",
               "ProblemFile ControllerFile",
               "study experiments",

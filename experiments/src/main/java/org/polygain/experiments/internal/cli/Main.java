@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +20,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command, and turns every failure into one message and an exit code. */
 public final class Main {
-  private static final List<String> DESIGNING = List.of("solve", "verify", "sparsify");
+  private static final List<String> DESIGNING =
+      List.of("solve", "verify", "sparsify", FolderCall.NAME);
 
   private Main() {}
 
@@ -62,6 +64,9 @@ public final class Main {
     if (arguments.length == 1 && List.of("--version", "-V").contains(arguments[0])) {
       terminal.print("polygain " + Polygain.version());
       return ExitCode.OK;
+    }
+    if (arguments.length == 2 && arguments[0].equals(FolderCall.NAME)) {
+      return FolderCall.run(Path.of(arguments[1]), terminal);
     }
     if (arguments.length > 0 && arguments[0].equals("help")) {
       return arguments.length == 1

@@ -56,7 +56,13 @@ final class VerifyCommand implements Commands.Subcommand {
     solver.configFile().ifPresent(output::protect);
     output.protect(gainFile);
     Problem problem = input.read(terminal);
-    ControllerFile given = ControllerFile.read(gainFile, problem, terminal::notice);
+    ControllerFile given =
+        terminal
+            .given(gainFile)
+            .map(
+                gain ->
+                    ControllerFile.read(gain.document(), gain.folder(), problem, terminal::notice))
+            .orElseGet(() -> ControllerFile.read(gainFile, problem, terminal::notice));
     List<Path> sources = Stream.concat(input.sources().stream(), given.sources().stream()).toList();
     sources.forEach(output::protect);
     if (problem.variation() != Problem.Variation.CONSTANT

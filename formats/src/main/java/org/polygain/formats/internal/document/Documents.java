@@ -48,7 +48,7 @@ public final class Documents {
     return tree.finish();
   }
 
-  /** Returns a document without lines, whose values are texts, nodes, lists or further maps. */
+  /** Returns a document without lines, whose values are texts, nodes, lists, maps or null. */
   public static Node of(String file, Map<String, ?> values) {
     return new Node(file, value(values));
   }
@@ -65,7 +65,10 @@ public final class Documents {
     return count;
   }
 
-  private static Value value(Object content) {
+  private static Value value(@Nullable Object content) {
+    if (content == null) {
+      return new Value.Scalar(0, "null", true);
+    }
     if (content instanceof Node node) {
       return node.value();
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Refusal;
 import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Plant;
@@ -24,7 +25,17 @@ public record ControllerFile(ControlLaw law, List<Path> sources, boolean isForCo
     if (ControllerTable.isTable(file)) {
       return new ControllerFile(ControllerTable.read(file, problem, notices), List.of(file), false);
     }
-    ControllerSource source = new ControllerSource(file, notices);
+    return read(new ControllerSource(file, notices), problem, notices);
+  }
+
+  /** Reads the law from a document that is in no file. A path in it starts at a folder. */
+  public static ControllerFile read(
+      Node document, Path folder, Problem problem, Consumer<String> notices) {
+    return read(new ControllerSource(document, folder, notices), problem, notices);
+  }
+
+  private static ControllerFile read(
+      ControllerSource source, Problem problem, Consumer<String> notices) {
     ControlLaw law = new ControllerReader(source, problem, notices).read();
     return new ControllerFile(law, source.sources(), source.isForConstantParameters());
   }

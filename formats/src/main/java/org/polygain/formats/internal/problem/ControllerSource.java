@@ -81,6 +81,14 @@ final class ControllerSource {
     }
   }
 
+  /** Takes a document that is in no file. A path in it starts at a folder. */
+  ControllerSource(Node document, Path folder, Consumer<String> notices) {
+    Path place = folder.resolve(document.file());
+    workspace = false;
+    root = document;
+    reader = new MatrixReader(new FileReferences(place, VertexIndex.UNSAID, notices, sources::add));
+  }
+
   /** Returns the file, and each file that it has named so far. */
   List<Path> sources() {
     return List.copyOf(sources);
