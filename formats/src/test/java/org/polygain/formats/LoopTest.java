@@ -196,6 +196,21 @@ class LoopTest extends LoopCase {
   }
 
   @Test
+  void aMatFileGivesSystemsOrTheirParts() {
+    write("w.mat", Workspace.of("G.num=2 G.den=1,-0.5 G.Ts=0.1 W.A=0.25 W.B=1 W.C=3 W.D=0 k=4"));
+    Problem problem = loop("w.mat¶weights: {S: 'w.mat:W', KS: 'w.mat:k'}");
+    assertThat(problem.plant().centre().sampleTime()).hasValue(0.1);
+    assertG(problem, z -> of(6 / (z - 0.25) / (z - 0.5), 4, 2 / (z - 0.5)));
+    assertThat(refusal("G: w.mat\nweights: {S: w.mat}")).contains("w.mat:NAME");
+
+    write("v.mat", Workspace.of("A=0.5 B=1 C=2 D=3 num=1 den=1,-0.5 Ts=0.1"));
+    String parts = "G: {A: v.mat, B: v.mat, C: 'v.mat:C', D: 'v.mat:D'}\n";
+    assertThat(refusal(parts)).contains("'sampleTime: v.mat:Ts'");
+    assertThat(refusal("G: {num: v.mat, den: v.mat}")).contains("'sampleTime: v.mat:Ts'");
+    assertG(read(parts + "sampleTime: v.mat:Ts"), z -> of(2 / (z - 0.5) + 3));
+  }
+
+  @Test
   void weightsNeedAG() {
     assertThat(refusal(PLANT + "weights: {S: 1}")).contains("weights go with G");
     assertThat(refusal("weights: {S: 1}")).contains("G is missing");

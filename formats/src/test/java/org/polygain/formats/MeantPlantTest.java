@@ -163,13 +163,42 @@ class MeantPlantTest extends Sandbox {
   }
 
   @Test
-  void noiseBesideAChosenMeasurementIsRefusedUntilItIsRuledOut() {
-    assertThatThrownBy(() -> mat(FULL + "C2=1,1 D21=0,1", "measurement=C2"))
-        .hasMessageContaining("--map ignore=D21");
+  void noiseBesideAChosenMeasurementIsUsedUnlessItIsRuledOut() {
+    assertThat(mat(FULL + "C2=1,1 D21=0,1", "measurement=C2,ignore=D21").feedback()).isEmpty();
+    assertThat(mat(FULL + "C2=1,1 D21=0,1", "measurement=C2").feedback()).isPresent();
     String yaml =
         "A: w.mat:A\nB1: w.mat\nB2: w.mat\nC1: w.mat\nD12: w.mat\nstructure: {measurement: w.mat:C2}\n";
-    assertThat(refusal(yaml)).contains("'ignore: [D21]'");
+    assertThat(refusal(yaml)).contains("'D21: w.mat:D21'", "'ignore: [D21]'");
     assertSame(read(yaml + "ignore: [D21]"), FULL_TWIN);
+    assertThat(read(yaml + "D21: w.mat").feedback()).isPresent();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          C=1,1 D21=0,1                              | order=1                  | 1 | 1
+          C=1,1 D21=0,1                              | order=full,measurement=none | 2 | 2
+          Cy=1,1 Tf=0.1                              | pid=Tf                   | 2 | 1
+          structure.order='full structure.measurement=1,1 | ''                  | 2 | 1
+          C2=1,1 structure.order=3                   | ''                       | 3 | 1
+          """)
+  void aControllerWithStatesTakesTheUsualMeasurement(
+      String variables, String map, int order, int measurements) {
+    Problem problem = mat(FULL + variables, map);
+    assertThat(problem.feedback().orElseThrow().order(problem.plant().centre())).isEqualTo(order);
+    assertThat(problem.feedback().orElseThrow().measurements()).isEqualTo(measurements);
+    assertThat(mat(FULL + "C=1,1 D21=0,1", "").feedback()).isEmpty();
+  }
+
+  @Test
+  void aFeedthroughBesideAMeasurementIsAskedAbout() {
+    String map = "C=none,measurement=C";
+    assertThatThrownBy(() -> mat(BARE + "C=1,1 D=3", map)).hasMessageContaining("--map D22=D");
+    assertThat(rows(mat(BARE + "C=1,1 D=3", map + ",D22=D"), Part.D)[3]).containsExactly(3);
+    assertThatThrownBy(() -> mat(FULL + "C2=1,1 D22=3 F=1,0;0,1", "measurement=C2"))
+        .hasMessageContaining("--map D11=F");
   }
 
   @Test

@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.TextFiles;
+import org.polygain.formats.internal.mat.MatModels;
 import org.polygain.formats.internal.mat.MatVariable;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.formats.internal.matrix.TableReader;
+import org.polygain.formats.internal.system.SystemReader;
 import org.polygain.synthesis.Problem;
 
 /** Matrices that a document names by their file: A.csv, plant.mat or plant.mat:sys.A. */
@@ -31,7 +33,7 @@ final class FileReferences implements MatrixReader.References {
   private static final Pattern TABLE = Pattern.compile(".*\\.[A-Za-z]{2,4}");
 
   private static final List<String> OF_PLANT =
-      List.of("A", "B1", "B2", "C", "D", "D11", "E", "Q", "R", "measurement");
+      List.of("A", "B1", "B2", "C", "D", "D11", "E", "Q", "R", "measurement", "num");
 
   private record Use(String key, MatVariable variable) {}
 
@@ -76,13 +78,31 @@ final class FileReferences implements MatrixReader.References {
         List.of(tablesRead.computeIfAbsent(file + " " + shape, key -> reader.read(file, shape))));
   }
 
+  /** Returns the system that a text names as plant.mat:G, or nothing if it names no MAT-file. */
+  Optional<SystemReader.Stored> system(Node node) {
+    String text = node.text().replaceFirst("\\s%.*", "").strip();
+    Matcher mat = MAT.matcher(text);
+    if (text.length() > MAX_PATH || !mat.matches()) {
+      return Optional.empty();
+    }
+    Path file = path(node, mat.group(1));
+    MatModels models = open(file, mat.group(1)).models();
+    String name = mat.group(2);
+    if (name == null) {
+      name = StoredSystems.nameFor(node, models, mat.group(1));
+      notices.accept(node.place() + " is " + name + " of " + file);
+    }
+    return Optional.of(StoredSystems.of(models.read(name), node, notices));
+  }
+
   /**
    * Asks about what a MAT-file holds beside the matrices that a problem took from it.
    *
+   * @param appended how many of the plant's outputs are measured ones, below those of z
    * @param given the keys to which the document gives a value
    * @param ignored the variables that the document rules out
    */
-  void checkLeftovers(Problem problem, Set<String> given, List<String> ignored) {
+  void checkLeftovers(Problem problem, int appended, Set<String> given, List<String> ignored) {
     for (Map.Entry<Path, Source> entry : taken.entrySet()) {
       Source source = entry.getValue();
       if (source.uses().stream().anyMatch(use -> OF_PLANT.contains(use.key()))) {
@@ -90,7 +110,7 @@ final class FileReferences implements MatrixReader.References {
         ignored.forEach(reading.names::ignore);
         given.forEach(key -> reading.settle(key, true));
         source.uses().forEach(use -> reading.take(use.key(), use.variable()));
-        Leftovers.check(reading, problem);
+        Leftovers.check(reading, problem, appended);
       }
     }
   }

@@ -23,19 +23,24 @@ final class Leftovers {
   private final MatNames names;
   private final Plant plant;
 
+  /** The length of z. */
+  private final int outputs;
+
   /** The keys that each doubtful variable may fill. */
   private final Map<MatVariable, List<String>> doubts = new LinkedHashMap<>();
 
-  private Leftovers(Reading reading, Problem problem) {
+  private Leftovers(Reading reading, Problem problem, int appended) {
     this.reading = reading;
     this.names = reading.names;
     this.plant = problem.plant().centre();
+    this.outputs = plant.outputs() - appended;
   }
 
-  static void check(Reading reading, Problem problem) {
+  /** Checks a problem, so many of whose last outputs are measured ones. */
+  static void check(Reading reading, Problem problem, int appended) {
     new Variants(reading).check();
     SampleTimes.check(reading, problem.plant());
-    Leftovers leftovers = new Leftovers(reading, problem);
+    Leftovers leftovers = new Leftovers(reading, problem, appended);
     Unsupported unsupported = new Unsupported(reading, problem);
     for (MatVariable variable : reading.left()) {
       Spelling name = Spelling.of(variable);
@@ -141,14 +146,14 @@ final class Leftovers {
       }
     } else if (reading.isOpen("C")
         && reading.isSymbol(variable, 'C')
-        && hasShape(variable, plant.outputs(), plant.states())) {
+        && hasShape(variable, outputs, plant.states())) {
       keys.add("C");
     }
     if (hasOutput()
         && reading.isOpen("D11")
         && variable.field().matches("F_?[wz]?")
         && !variable.isScalar()
-        && hasShape(variable, plant.outputs(), plant.disturbances())) {
+        && hasShape(variable, outputs, plant.disturbances())) {
       keys.add("D11");
     }
     if (!reading.isSymbol(variable, 'D') || belongsToOtherOutput(variable, name)) {
@@ -156,13 +161,13 @@ final class Leftovers {
     }
     if (hasOutput()
         && reading.isOpen("D")
-        && hasShape(variable, plant.outputs(), plant.inputs())
+        && hasShape(variable, outputs, plant.inputs())
         && !name.tag().matches("11|z?w")) {
       keys.add("D");
     }
     if (reading.isOpen("D11")
         && !keys.contains("D11")
-        && hasShape(variable, plant.outputs(), plant.disturbances())
+        && hasShape(variable, outputs, plant.disturbances())
         && !name.tag().matches(reading.isSettled("D") ? "12|z?u?" : "12|z?u")) {
       keys.add("D11");
     }

@@ -28,7 +28,7 @@ import org.polygain.synthesis.Vertex;
 
 /** Reads a loop that is given by G and its weights, in place of a plant's matrices. */
 final class LoopReader {
-  private static final List<String> MATRIX_KEYS =
+  static final List<String> MATRIX_KEYS =
       List.of("A", "B1", "B2", "C", "D", "D11", "D21", "D22", "E", "Q", "R", "N");
   private static final String AS_PARAMETERS =
       "this is for a plant's matrices; write names in G, and give their ranges under parameters";
@@ -40,7 +40,7 @@ final class LoopReader {
   private final Optional<Fields> uncertainty;
   private final List<Fields> listed;
 
-  /** The one G, or that of each vertex. */
+  /** The one G, or that of each listed vertex. */
   private final List<Node> nodes;
 
   LoopReader(Fields top, MatrixReader reader, SystemReader systems, Consumer<String> notices) {
@@ -82,6 +82,11 @@ final class LoopReader {
   }
 
   private static void checkKeys(Fields top) {
+    Optional<Node> cost =
+        top.get("objective").filter(Node::isMap).flatMap(o -> o.find("C").or(() -> o.find("D")));
+    if (cost.isPresent()) {
+      throw cost.get().error("beside G the weights give the cost's output; remove this");
+    }
     Optional<String> matrix =
         MATRIX_KEYS.stream().filter(key -> top.get(key).isPresent()).findFirst();
     if (matrix.isEmpty()) {
@@ -110,6 +115,11 @@ final class LoopReader {
     return uncertainty.flatMap(fields -> fields.get(key));
   }
 
+  /** Returns whether the document shows if time is continuous. */
+  boolean isTimed() {
+    return top.get("sampleTime").isPresent() || nodes.stream().anyMatch(systems::isTimed);
+  }
+
   /**
    * Returns the problem with its feedback and weights.
    *
@@ -124,12 +134,16 @@ final class LoopReader {
             top.get("sampleTime"),
             Stream.concat(nodes.stream(), written.nodes().stream()).toList());
     List<LinearSystem> models =
-        nodes.stream().map(node -> systems.read(node, sampleTime > 0)).toList();
+        listed.isEmpty()
+            ? systems.readAll(nodes.get(0), sampleTime > 0)
+            : nodes.stream().map(node -> systems.read(node, sampleTime > 0)).toList();
     List<Realization> plants = realize(models, sampleTime > 0);
     Realization g = plants.get(0);
     Map<Sensitivity, Realization> weights = written.read(g.outputs(), g.inputs(), sampleTime);
-    checkStates(g.states() + weights.values().stream().mapToInt(Realization::states).sum());
-    Variation variation = variation(chosen, models.get(0).isTransfer(), g);
+    checkStates(
+        plants.size(), g.states() + weights.values().stream().mapToInt(Realization::states).sum());
+    Variation variation =
+        variation(chosen, models.get(0).isTransfer() && (g.hasParameters() || plants.size() > 1));
     List<LoopPlant> loops =
         plants.stream().map(each -> new LoopPlant(each, weights, sampleTime)).toList();
 
@@ -173,8 +187,7 @@ final class LoopReader {
       if (model.inputs() != first.inputs()
           || model.outputs() != first.outputs()
           || model.isTransfer() != first.isTransfer()) {
-        throw nodes
-            .get(i)
+        throw nodeOf(i)
             .error(
                 "the vertices must be alike; give each as many inputs and outputs, and all as"
                     + " transfer functions or all as {A, B, C, D}");
@@ -182,15 +195,15 @@ final class LoopReader {
     }
     List<Realization> plants = new ArrayList<>();
     for (int i = 0; i < models.size(); i++) {
-      plants.add(systems.realize(models.get(i), nodes.get(i), discrete));
+      plants.add(systems.realize(models.get(i), nodeOf(i), discrete));
     }
     if (models.size() > 1 && first.isTransfer()) {
       plants = LinearSystem.realizeAlike(models, discrete);
     }
     for (int i = 0; i < plants.size(); i++) {
-      checkLike(plants.get(i), plants.get(0), nodes.get(i));
+      checkLike(plants.get(i), plants.get(0), nodeOf(i));
       if (first.isTransfer()) {
-        checkTransfer(plants.get(i), nodes.get(i), discrete);
+        checkTransfer(plants.get(i), nodeOf(i), discrete);
       }
     }
     if (first.isTransfer() && first.inputs() * first.outputs() > 1) {
@@ -199,6 +212,11 @@ final class LoopReader {
               .formatted(first.outputs(), first.inputs()));
     }
     return plants;
+  }
+
+  /** All models of a file's array stand at one place. */
+  private Node nodeOf(int vertex) {
+    return nodes.get(listed.isEmpty() ? 0 : vertex);
   }
 
   private static void checkTransfer(Realization plant, Node node, boolean discrete) {
@@ -229,22 +247,22 @@ final class LoopReader {
     return Arrays.equals(Grids.middle(a).data, Grids.middle(b).data);
   }
 
-  private void checkStates(int states) {
+  private void checkStates(int vertices, int states) {
     if (states > Limits.STATES) {
       throw nodes.get(0).error(Limits.tooManyStates(Integer.toString(states)));
     }
     if (states == 0) {
       throw nodes.get(0).error("neither G nor a weight has a pole; give the plant's dynamics");
     }
-    reader.count((long) nodes.size() * states * states, nodes.get(0));
+    reader.count((long) vertices * states * states, nodes.get(0));
   }
 
-  private Variation variation(Optional<Variation> chosen, boolean transfer, Realization g) {
+  private Variation variation(Optional<Variation> chosen, boolean uncertainTransfer) {
     Optional<Variation> asked =
         chosen.or(
             () ->
                 uncertain(Variations.KEY).map(node -> Variations.parse(node.text(), node::error)));
-    if (!transfer || !(g.hasParameters() || nodes.size() > 1)) {
+    if (!uncertainTransfer) {
       return asked.orElse(Variation.ARBITRARY);
     }
     if (asked.isEmpty()) {
@@ -260,13 +278,14 @@ final class LoopReader {
   private UncertainPlant vertices(List<LoopPlant> loops) {
     List<Vertex> vertices = new ArrayList<>();
     Map<Part, DMatrixRMaj> radii = new EnumMap<>(Part.class);
-    for (int i = 0; i < listed.size(); i++) {
-      Optional<String> label = listed.get(i).get("name").flatMap(Node::label);
+    for (int i = 0; i < loops.size(); i++) {
+      Optional<String> label =
+          listed.isEmpty() ? Optional.empty() : listed.get(i).get("name").flatMap(Node::label);
       vertices.add(Vertex.of(label.orElse("vertex " + (i + 1)), loops.get(i).rounded()));
     }
     loops.forEach(loop -> loop.coverRounding(radii));
     UncertainPlant plant =
-        listed.isEmpty()
+        listed.isEmpty() && loops.size() == 1
             ? UncertainPlant.nominal(loops.get(0).rounded())
             : UncertainPlant.vertices(vertices);
     return radii.isEmpty() ? plant : plant.withRounding(radii);

@@ -16,6 +16,7 @@ import org.polygain.formats.internal.document.Suggestions;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatFile;
+import org.polygain.formats.internal.mat.MatModels;
 import org.polygain.formats.internal.mat.MatVariable;
 
 /** The variables of a MAT-file by name, and how the user is told to choose among them. */
@@ -69,6 +70,10 @@ final class MatNames {
 
   List<MatVariable> everything() {
     return everything;
+  }
+
+  MatModels models() {
+    return file.models();
   }
 
   /** Returns the file's short texts by name. */

@@ -43,6 +43,10 @@ public final class MatProblem {
           "N",
           "sampleTime",
           "measurement",
+          "D21",
+          "D22",
+          "order",
+          "pid",
           "mask",
           "ignore",
           VertexIndex.KEY);
@@ -79,17 +83,17 @@ public final class MatProblem {
         .flatMap(selection -> selection.variables().stream())
         .forEach(variable -> mat.names.checkVertexIndex(variable, choices::add));
     Optional<Variation> variation = chosen.or(() -> mat.storedVariation(choices::add));
+    ProblemReader reader =
+        new ProblemReader(new MatrixReader(mat::resolve), variation, choices::add);
     Problem problem;
     try {
-      problem =
-          new ProblemReader(new MatrixReader(mat::resolve), variation, choices::add)
-              .read(Documents.of(file.toString(), mat.document), file);
+      problem = reader.read(Documents.of(file.toString(), mat.document), file);
     } catch (InputException e) {
       // A matrix that does not fit is best understood from what was taken.
       choices.forEach(notices);
       throw e;
     }
-    Leftovers.check(mat.reading, problem);
+    Leftovers.check(mat.reading, problem, reader.appendedOutputs());
     choices.forEach(notices);
     return problem;
   }
@@ -177,13 +181,35 @@ public final class MatProblem {
     } else {
       document.put("sampleTime", asked.getOrDefault("sampleTime", ""));
     }
-    Map<String, Object> structure = new LinkedHashMap<>();
-    for (String key : List.of("measurement", "mask")) {
-      take(key, Optional::empty).ifPresent(variable -> structure.put(key, key));
-      document.remove(key);
-    }
-    document.put("structure", structure);
+    chooseStructure(scope);
     addIntervals();
+  }
+
+  private void chooseStructure(Scope scope) {
+    Map<String, Object> structure = new LinkedHashMap<>();
+    String saved = scope.prefix() + "structure.";
+    setting("order", saved + "order").ifPresent(order -> structure.put("order", order));
+    setting("pid", saved + "pid.filter").ifPresent(t -> structure.put("pid", Map.of("filter", t)));
+    // Unless a controller is asked for, a file means state feedback, whatever else it holds.
+    boolean dynamic = !structure.isEmpty();
+    Optional<MatVariable> sensor =
+        take("measurement", () -> dynamic ? usual.measurement(scope, saved) : Optional.empty());
+    sensor.ifPresent(unused -> structure.put("measurement", "measurement"));
+    take("mask", Optional::empty).ifPresent(unused -> structure.put("mask", "mask"));
+    for (String key : List.of("D21", "D22")) {
+      take(key, () -> sensor.flatMap(cy -> usual.besideMeasurement(scope, cy, key)));
+    }
+    List.of("order", "pid", "measurement", "mask").forEach(document::remove);
+    document.put("structure", structure);
+  }
+
+  /** Returns a value that the user wrote out or named, or else that of a variable. */
+  private Optional<String> setting(String key, String variable) {
+    String written = asked.getOrDefault(key, names.texts().getOrDefault(variable, ""));
+    if (written.equalsIgnoreCase("full") || !Double.isNaN(Numbers.parse(written))) {
+      return Optional.of(written);
+    }
+    return take(key, () -> usual.exactly(variable)).map(unused -> key);
   }
 
   private void checkSampledModel(MatVariable a) {

@@ -76,6 +76,10 @@ final class Measurement {
     return pages.size() > 1 || !pages.get(0).varying().isEmpty();
   }
 
+  int appendedOutputs() {
+    return joinsOutputs() ? count() : 0;
+  }
+
   boolean hasUncertainFeedthrough() {
     return varies(rows.getOrDefault(Part.D, List.of()));
   }

@@ -157,7 +157,7 @@ final class PlantMaker {
     return seconds;
   }
 
-  private static DMatrixRMaj inverse(DMatrixRMaj e, Node node) {
+  static DMatrixRMaj inverse(DMatrixRMaj e, Node node) {
     DMatrixRMaj inverse = Magnitudes.checked(e, node).createLike();
     if (!CommonOps_DDRM.invert(e, inverse)
         || MatrixFeatures_DDRM.hasUncountable(inverse)

@@ -66,7 +66,7 @@ public final class ProblemReader {
   private static final List<String> VERTEX_KEYS = List.of("name", "A", "B1", "B2", "C", "D", "D11");
 
   private final MatrixReader reader;
-  private SystemReader.References stored = text -> Optional.empty();
+  private final SystemReader.References stored;
   private final Consumer<String> notices;
   private final Set<String> given = new HashSet<>();
   private List<ParameterList.Declared> parameters = List.of();
@@ -79,6 +79,15 @@ public final class ProblemReader {
   private final Optional<Variation> chosen;
 
   ProblemReader(MatrixReader reader, Optional<Variation> chosen, Consumer<String> notices) {
+    this(reader, text -> Optional.empty(), chosen, notices);
+  }
+
+  private ProblemReader(
+      MatrixReader reader,
+      SystemReader.References stored,
+      Optional<Variation> chosen,
+      Consumer<String> notices) {
+    this.stored = stored;
     this.chosen = chosen;
     this.reader = reader;
     this.notices = notices;
@@ -100,9 +109,10 @@ public final class ProblemReader {
             .map(node -> VertexIndex.parse(node.text(), node::error))
             .orElse(VertexIndex.UNSAID);
     FileReferences files = new FileReferences(file, index, notices, sources::add);
-    ProblemReader reader = new ProblemReader(new MatrixReader(files), chosen, notices);
+    ProblemReader reader =
+        new ProblemReader(new MatrixReader(files), files::system, chosen, notices);
     Problem problem = reader.read(root, file);
-    files.checkLeftovers(problem, reader.given, ignored(root));
+    files.checkLeftovers(problem, reader.appendedOutputs(), reader.given, ignored(root));
     return new ProblemFile(problem, List.copyOf(sources));
   }
 
@@ -123,6 +133,7 @@ public final class ProblemReader {
       checkContinuous(top, plant);
     }
     KEYS.stream().filter(key -> top.get(key).isPresent()).forEach(given::add);
+    measurement.ifPresent(unused -> given.add("measurement"));
     Problem open = Problem.of(label, plant);
     return Specifications.add(new Structure(top, reader).add(open, measurement), top, reader)
         .withCaveat(caveat)
@@ -133,7 +144,18 @@ public final class ProblemReader {
     LoopReader loop =
         new LoopReader(top, reader, new SystemReader(reader, stored, notices), notices);
     Problem problem = Specifications.checked(root, () -> loop.read(name, chosen));
+    given.addAll(LoopReader.MATRIX_KEYS);
+    if (loop.isTimed()) {
+      given.add("sampleTime");
+    } else {
+      checkContinuous(top, problem.plant());
+    }
     return Specifications.add(problem, top, reader);
+  }
+
+  /** Returns how many outputs of the plant that was read are its measurement's. */
+  int appendedOutputs() {
+    return measurement.map(Measurement::appendedOutputs).orElse(0);
   }
 
   private void checkContinuous(Fields top, UncertainPlant plant) {

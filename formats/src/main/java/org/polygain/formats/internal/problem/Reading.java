@@ -29,7 +29,7 @@ final class Reading {
     if (used.add(variable) || !earlier.contains(variable)) {
       earlier.add(variable);
     }
-    if (PlantMatrices.KEYS.contains(key)) {
+    if (PlantMatrices.KEYS.contains(key) || key.equals("num")) {
       homes.add(variable.scope());
     }
   }

@@ -112,9 +112,10 @@ final class Structure {
     if (text.equalsIgnoreCase("full")) {
       return feedback.withFullOrder();
     }
-    boolean word =
-        text.isEmpty() || (text.matches("\\p{L}+") && !reader.symbols().containsKey(text));
-    double states = word ? -1 : reader.number(node);
+    // A line of 0 marks a MAT-file, whose words name its variables.
+    boolean misspelt =
+        node.line() > 0 && text.matches("\\p{L}*") && !reader.symbols().containsKey(text);
+    double states = misspelt ? -1 : reader.number(node);
     if (states < 0 || states != Math.rint(states) || states > Limits.STATES) {
       throw node.error(
           "give the controller's number of states, a whole number from 0 to "

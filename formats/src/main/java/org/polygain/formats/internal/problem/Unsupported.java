@@ -2,6 +2,7 @@ package org.polygain.formats.internal.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.mat.MatVariable;
 import org.polygain.synthesis.Problem;
@@ -43,24 +44,27 @@ final class Unsupported {
     }
   }
 
-  /** A measurement is y = Cy x, with no noise and no feedthrough. */
+  /** Asks about what may be the D21 or the D22 of a measurement. */
   void checkMeasurement(MatVariable variable, Spelling name) {
     Optional<MatVariable> sensor = reading.first("measurement");
-    boolean measured =
-        problem.constraints().stream().anyMatch(c -> c.name().equals("structure.measurement"));
-    if (!measured || !reading.isSymbol(variable, 'D')) {
+    if (!reading.hasValue("measurement") || !reading.isSymbol(variable, 'D')) {
       return;
     }
     String own = sensor.map(c -> Spelling.of(c).tag()).orElse("2");
     boolean named = name.tag().matches(Spelling.MEASURED + "|v|n|noise");
     boolean fits = sensor.filter(c -> c.rows() == variable.rows()).isPresent();
     boolean paired = name.tag().matches(own + "[12uw]?|[uwd]?");
-    if ((named || (fits && paired)) && !names.values.isZero(variable)) {
-      throw refusal(
-          variable,
-          variable
-              + " may add noise or feedthrough to the measurement, which is not supported: the"
-              + " design would hold only for y = Cy x.");
+    List<String> answers =
+        Stream.of("D21", "D22")
+            .filter(key -> !name.tag().matches(key.equals("D21") ? ".*(?:u|22)" : ".*(?:w|21)"))
+            .filter(reading::isOpen)
+            .map(key -> names.choice(key, variable.name()))
+            .toList();
+    if ((named || (fits && paired)) && !answers.isEmpty() && !names.values.isZero(variable)) {
+      throw reading.ask(
+          "is " + variable + " a part of the measurement y = Cy x + D21 w + D22 u?",
+          answers,
+          List.of(variable));
     }
   }
 

@@ -84,8 +84,29 @@ final class UsualNames {
       case "R" -> any(scope, key, "R", "Ru");
       case "N" -> any(scope, key, "N", "Nxu");
       case "measurement" -> any(scope, key, "Cy", "C2");
+      case "D21" -> any(scope, key, "D21", "Dyw");
+      case "D22" -> any(scope, key, "D22", "Dyu");
       default -> any(scope, key, key);
     };
+  }
+
+  Optional<MatVariable> exactly(String name) {
+    return names.variables().stream().filter(v -> v.name().equals(name)).findFirst();
+  }
+
+  /** Returns what a controller measures. A plain C is that only if it is not taken for z. */
+  Optional<MatVariable> measurement(Scope scope, String struct) {
+    return exactly(struct + "measurement")
+        .or(() -> of(scope, "measurement"))
+        .or(() -> any(scope, "measurement", "C"));
+  }
+
+  /** Returns the D21 or D22 that is not zero and, by its name and rows, goes with a Cy. */
+  Optional<MatVariable> besideMeasurement(Scope scope, MatVariable cy, String key) {
+    boolean plainC = cy.field().equals("C") && all(scope, "Cy", "C2").isEmpty();
+    return plainC || Spelling.fold(cy.field()).matches("c[2y]|measurement")
+        ? of(scope, key).filter(d -> d.rows() == cy.rows() && !names.values.isZero(d))
+        : Optional.empty();
   }
 
   /** Returns the one variable with any of some names, with A's tag or else without. */

@@ -63,6 +63,10 @@ final class SystemKeys {
     }
     Grid b = matrix("B", Shape.of(a.rows(), Shape.UNKNOWN), "a row for each state");
     Grid c = matrix("C", Shape.of(Shape.UNKNOWN, a.rows()), "a column for each state");
+    Node output = fields.require("C");
+    if (d.isEmpty() && output.isScalar() && output.text().matches("(?is).*\\.mat\\b.*")) {
+      throw fields.error("the file may hold a feedthrough; name it as D, or write D: 0");
+    }
     Shape shape = Shape.of(c.rows(), b.columns());
     return new Realization(
         a,
@@ -105,11 +109,11 @@ final class SystemKeys {
   }
 
   private Transfer ratio(Node num, Node den) {
-    SPolynomial denominator = polynomial(den);
+    SPolynomial denominator = polynomial(den, "den");
     if (denominator.degree() < 0) {
       throw den.error("the denominator is zero; give its coefficients, highest power first");
     }
-    return Transfer.ratio(polynomial(num), denominator);
+    return Transfer.ratio(polynomial(num, "num"), denominator);
   }
 
   /** Returns the polynomials by output and input. A plain number may stand for a list of one. */
@@ -131,8 +135,8 @@ final class SystemKeys {
         : 0;
   }
 
-  private SPolynomial polynomial(Node node) {
-    Grid list = reader.grid(node, "coefficients", Shape.ANY);
+  private SPolynomial polynomial(Node node, String key) {
+    Grid list = reader.grid(node, key, Shape.ANY);
     if (list.rows() > 1 && list.columns() > 1) {
       throw misshapen(node);
     }

@@ -19,11 +19,11 @@ import org.polygain.simulation.StateSpace;
  */
 public final class SystemReader {
   /**
-   * A system from a file.
+   * A system from a file, or those of an array.
    *
    * @param sampleTime 0 in continuous time, -1 if it is left open, and absent if it does not say
    */
-  public record Stored(LinearSystem system, OptionalDouble sampleTime) {}
+  public record Stored(List<LinearSystem> systems, OptionalDouble sampleTime) {}
 
   /** Finds systems that are kept outside the document. */
   @FunctionalInterface
@@ -52,6 +52,11 @@ public final class SystemReader {
   public StateSpace stateSpace(Node node, Optional<Node> sampleTime) {
     double seconds = sampleTime(sampleTime, List.of(node));
     return realize(read(node, seconds > 0), node, seconds > 0).rounded(seconds);
+  }
+
+  /** Returns whether a system says if it is continuous: by a sample time, or by its variable. */
+  public boolean isTimed(Node node) {
+    return !node.isMap() || SystemKeys.fields(node).get("sampleTime").isPresent();
   }
 
   /** Returns the sample time on which a key and some systems agree, or 0 for continuous time. */
@@ -113,12 +118,25 @@ public final class SystemReader {
 
   private Optional<Stored> stored(Node node) {
     return stored.computeIfAbsent(
-        node.text(), text -> checked(node, () -> references.resolve(node)));
+        node.place(), place -> checked(node, () -> references.resolve(node)));
   }
 
   /** Reads a system. A flat list is one row, as in MATLAB. */
   public LinearSystem read(Node node, boolean discrete) {
     return node.isList() ? LinearSystem.of(rows(node, discrete)) : single(node, false, discrete);
+  }
+
+  /** Reads a system, or all that a file's array holds. */
+  public List<LinearSystem> readAll(Node node, boolean discrete) {
+    Optional<Stored> file = node.isScalar() ? stored(node) : Optional.empty();
+    return file.map(Stored::systems).orElseGet(() -> List.of(read(node, discrete)));
+  }
+
+  private static LinearSystem only(List<LinearSystem> systems, Node node) {
+    if (systems.size() > 1) {
+      throw node.error("this is an array of " + systems.size() + " models; give one model here");
+    }
+    return systems.get(0);
   }
 
   /** Reads the systems of a flat list one by one, and anything else as one system. */
@@ -149,7 +167,7 @@ public final class SystemReader {
     }
     Vocabulary words = new Vocabulary(reader.symbols(), discrete);
     return stored(node)
-        .map(Stored::system)
+        .map(file -> only(file.systems, node))
         .orElseGet(
             () -> LinearSystem.of(TransferNotation.parse(node, listed, words, notesOn(node))));
   }
