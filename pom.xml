@@ -28,6 +28,7 @@
     <module>simulation</module>
     <module>synthesis</module>
     <module>formats</module>
+    <module>outside-solvers</module>
     <module>engine</module>
     <module>reports</module>
     <module>study</module>

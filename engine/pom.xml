@@ -35,6 +35,11 @@
     </dependency>
     <dependency>
       <groupId>org.polygain</groupId>
+      <artifactId>outside-solvers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.polygain</groupId>
       <artifactId>formats</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -49,7 +49,7 @@ public final class Polygain {
   /**
    * Returns a synthesizer with the solver of a name.
    *
-   * @throws IllegalArgumentException if no solver has that name
+   * @throws IllegalArgumentException if no solver has that name, or its program is not installed
    */
   public static Synthesizer synthesizer(String solver) {
     return Wiring.standard().synthesizer(Configuration.of(solver));
@@ -58,13 +58,16 @@ public final class Polygain {
   /**
    * Returns the solver of a name, for cone programs of one's own.
    *
-   * @throws IllegalArgumentException if no solver has that name
+   * @throws IllegalArgumentException if no solver has that name, or its program is not installed
    */
   public static ConeSolver solver(String name) {
     return Wiring.standard().solver(name);
   }
 
-  /** Returns every solver, the default first. */
+  /**
+   * Returns every solver that runs in Java, the default first. The programs {@code csdp}, {@code
+   * sdpa} and {@code dsdp} are had only by name.
+   */
   public static List<ConeSolver> solvers() {
     return Wiring.standard().solvers();
   }

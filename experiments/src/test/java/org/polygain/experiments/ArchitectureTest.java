@@ -65,7 +65,7 @@ class ArchitectureTest {
           new Shared(
               "linalg.internal",
               "*",
-              "admm.core cuttingplane interiorpoint simulation synthesis",
+              "admm.core cuttingplane interiorpoint outside simulation synthesis",
               "the numerical kernels are no promise to users"),
           new Shared(
               "admm.core.internal", "*", "admm.sgs admm.classic", "the two sweeps share one loop"),
@@ -74,6 +74,16 @@ class ArchitectureTest {
               "Wiring Configuration UsageException",
               "study experiments",
               "plug-ins and settings given as text are not in the facade"),
+          new Shared(
+              "outside.internal",
+              "OutsideSolver",
+              "engine experiments",
+              "other programs are chosen by name, and listed with whether they are installed"),
+          new Shared(
+              "formats.internal.sdpa",
+              "SdpaWriter",
+              "outside",
+              "one writer for SDPA files, whose blocks another program's answer is read by"),
           new Shared(
               "reports.internal", "*", "study experiments", "pages have no released Java API"),
           new Shared(
@@ -126,10 +136,11 @@ class ArchitectureTest {
     "simulation,    simulation linalg",
     "synthesis,     synthesis api linalg simulation",
     "formats,       formats api synthesis simulation",
-    "engine,        engine api synthesis formats",
+    "outside,       outside api linalg formats",
+    "engine,        engine api synthesis formats outside",
     "reports,       reports api synthesis simulation",
     "study,         study engine reports api synthesis formats",
-    "experiments,   experiments study engine reports api synthesis simulation formats"
+    "experiments,   experiments study engine reports api synthesis simulation formats outside"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     assertThat(USES.stream().filter(use -> module(use.getOriginClass()).equals(module)))

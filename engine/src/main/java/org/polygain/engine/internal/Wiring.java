@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polygain.api.ConeSolver;
 import org.polygain.api.Settings;
+import org.polygain.outside.internal.OutsideSolver;
 import org.polygain.synthesis.Synthesizer;
 
 /** Holds every solver under its name, and builds what a configuration describes. */
@@ -45,19 +47,42 @@ public final class Wiring {
     return plugins;
   }
 
-  /** Returns every solver, the default first. */
+  /** Returns every solver that needs no other program, the default first. */
   public List<ConeSolver> solvers() {
     return List.copyOf(solvers.values());
   }
 
+  /** Returns the solvers that are other programs, installed or not. A plug-in may take a name. */
+  public List<OutsideSolver> outsideSolvers() {
+    return OutsideSolver.all().stream().filter(one -> !solvers.containsKey(one.name())).toList();
+  }
+
+  /** Returns every name that may be chosen. */
+  public List<String> names() {
+    return everySolver().stream().map(ConeSolver::name).toList();
+  }
+
+  private List<ConeSolver> everySolver() {
+    return Stream.concat(solvers.values().stream(), outsideSolvers().stream()).toList();
+  }
+
   /** Returns the solver of a name, in any letter case. */
   public ConeSolver solver(String name) {
-    ConeSolver solver = solvers.get(name.strip().toLowerCase(Locale.ROOT));
-    if (solver == null) {
-      throw new UsageException(
-          "unknown solver '" + name + "'; use one of " + String.join(", ", solvers.keySet()));
+    String key = name.strip().toLowerCase(Locale.ROOT);
+    ConeSolver solver = solvers.get(key);
+    if (solver != null) {
+      return solver;
     }
-    return solver;
+    for (OutsideSolver outside : outsideSolvers()) {
+      if (outside.name().equals(key)) {
+        if (outside.location().isEmpty()) {
+          throw new UsageException(key + " is not installed: " + outside.howToInstall());
+        }
+        return outside;
+      }
+    }
+    throw new UsageException(
+        "unknown solver '" + name + "'; use one of " + String.join(", ", names()));
   }
 
   /** Returns the synthesizer that a configuration describes. */
@@ -75,7 +100,7 @@ public final class Wiring {
   /** Starting Guice takes as long as a small design, so a single design does without. */
   private synchronized Bindings bindings() {
     if (bindings == null) {
-      bindings = new Bindings(solvers());
+      bindings = new Bindings(everySolver());
     }
     return bindings;
   }

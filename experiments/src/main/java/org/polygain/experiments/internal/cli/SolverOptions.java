@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.polygain.api.ConeSolver;
 import org.polygain.api.ProgressListener;
 import org.polygain.api.SolveContext;
 import org.polygain.engine.internal.UsageException;
 import org.polygain.engine.internal.Wiring;
-import org.polygain.experiments.Polygain;
 import org.polygain.synthesis.Synthesizer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -132,7 +130,7 @@ final class SolverOptions {
   static final class SolverNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Polygain.solvers().stream().map(ConeSolver::name).iterator();
+      return Wiring.standard().names().iterator();
     }
   }
 }

@@ -18,16 +18,23 @@ public final class SdpaWriter {
   private static final int LONGEST_NAME = 40;
 
   private final ConeProgram program;
-  private final List<Constraint> blocks = new ArrayList<>();
+  private final List<Constraint> blocks;
 
   /** Flattens a program for writing. It must have an unknown. */
   public SdpaWriter(ConeProgram program) {
+    this(
+        program,
+        withUnusedBounded(
+            program, program.constraints().stream().map(Constraint::flattened).toList()));
+  }
+
+  /** Takes flat constraints that hold every unknown, to write in place of the program's own. */
+  public SdpaWriter(ConeProgram program, List<Constraint> blocks) {
     if (program.size() == 0) {
       throw new IllegalArgumentException("an SDPA file needs at least one unknown");
     }
     this.program = program;
-    program.constraints().forEach(constraint -> blocks.add(constraint.flattened()));
-    boundUnusedUnknowns();
+    this.blocks = List.copyOf(blocks);
   }
 
   /** Writes the file's text. */
@@ -53,13 +60,16 @@ public final class SdpaWriter {
   /**
    * CSDP refuses an unknown that no block holds. Such an unknown gets bounds that keep the optimum:
    * −1 ≤ x ≤ 1 if it has no cost, and else one bound that leaves it free to lower the objective.
+   *
+   * @return the flat constraints, and then those bounds
    */
-  private void boundUnusedUnknowns() {
+  public static List<Constraint> withUnusedBounded(ConeProgram program, List<Constraint> flat) {
+    List<Constraint> blocks = new ArrayList<>(flat);
     BitSet used = new BitSet();
     for (Constraint block : blocks) {
       block.entryTerms().stream()
           .filter(term -> IntStream.range(0, term.nonzeros()).anyMatch(k -> term.value(k) != 0))
-          .forEach(term -> used.set(index(term)));
+          .forEach(term -> used.set(index(program, term)));
     }
     double[] costs = program.objective();
     for (Variable variable : program.variables()) {
@@ -75,6 +85,7 @@ public final class SdpaWriter {
         }
       }
     }
+    return blocks;
   }
 
   private void writeConstants(Appendable out) throws IOException {
@@ -95,7 +106,7 @@ public final class SdpaWriter {
     IntStream.range(0, program.size()).forEach(i -> byUnknown.add(new ArrayList<>()));
     for (int b = 0; b < blocks.size(); b++) {
       for (EntryTerm term : blocks.get(b).entryTerms()) {
-        byUnknown.get(index(term)).add(new Placed(b, term));
+        byUnknown.get(index(program, term)).add(new Placed(b, term));
       }
     }
     for (int i = 0; i < byUnknown.size(); i++) {
@@ -123,7 +134,7 @@ public final class SdpaWriter {
     }
   }
 
-  private int index(EntryTerm term) {
+  private static int index(ConeProgram program, EntryTerm term) {
     return program.offset(term.variable()) + term.entry();
   }
 

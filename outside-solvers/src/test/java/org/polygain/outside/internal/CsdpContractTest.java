@@ -1,0 +1,7 @@
+package org.polygain.outside.internal;
+
+class CsdpContractTest extends OutsideContract {
+  CsdpContractTest() {
+    super(new Csdp());
+  }
+}

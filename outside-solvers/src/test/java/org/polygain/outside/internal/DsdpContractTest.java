@@ -1,0 +1,7 @@
+package org.polygain.outside.internal;
+
+class DsdpContractTest extends OutsideContract {
+  DsdpContractTest() {
+    super(new Dsdp());
+  }
+}

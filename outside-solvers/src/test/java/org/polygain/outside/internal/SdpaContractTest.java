@@ -1,0 +1,7 @@
+package org.polygain.outside.internal;
+
+class SdpaContractTest extends OutsideContract {
+  SdpaContractTest() {
+    super(new Sdpa());
+  }
+}
