@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.polygain.api.Setting;
+import org.polygain.formats.SdpaFiles;
 import org.polygain.reports.internal.Numbers;
 import org.polygain.reports.internal.Table;
 import org.polygain.study.internal.Subject;
@@ -18,8 +19,8 @@ import picocli.CommandLine.Option;
 abstract class Contest extends Suite {
   static final String LEGEND =
       "Each cell has the median seconds, the status unless it is optimal, and in brackets the"
-          + " objective's relative error. Ours are warm, with the program in memory; a peer is a whole process that reads"
-          + " the file, with its best number of threads.";
+          + " objective's relative error. Ours are warm, with the program in memory; a peer is a process, from its start to its last iteration, that reads"
+          + " a file, with its best number of threads.";
 
   @Mixin Effort effort = new Effort(3, 10, 1);
   @Mixin Peers peers = new Peers();
@@ -30,7 +31,7 @@ abstract class Contest extends Suite {
   Table table(List<Peer> installed, String... first) {
     List<String> header = new ArrayList<>(List.of(first));
     header.addAll(solvers);
-    installed.forEach(peer -> header.add(peer.command));
+    installed.forEach(peer -> header.add(peer.name()));
     return new Table(header, List.of());
   }
 
@@ -48,7 +49,8 @@ abstract class Contest extends Suite {
       throws IOException, InterruptedException {
     List<Sample> samples = ours(Subject.read(program, Map.of(), notice -> {}), settings(tolerance));
     for (Peer peer : installed) {
-      samples.add(peers.measure(peer, program, tolerance, effort.cap, effort, scratch()).sample());
+      samples.add(
+          peers.measure(peer, SdpaFiles.read(program), tolerance, effort.cap, effort).sample());
     }
     return samples;
   }

@@ -1,134 +1,37 @@
 package org.polygain.experiments.internal.benchmark;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import org.polygain.api.ConeProgram;
+import org.polygain.api.Setting;
+import org.polygain.api.Settings;
+import org.polygain.api.Solution;
+import org.polygain.api.SolveContext;
+import org.polygain.api.Status;
+import org.polygain.engine.internal.UsageException;
+import org.polygain.outside.internal.OutsideSolver;
 
-/** The native solvers that we compare with. Each reports c'x and a status in our terms. */
-enum Peer {
-  CSDP("csdp") {
-    @Override
-    List<String> arguments(Path program, OptionalDouble gap, int threads, Path scratch)
-        throws IOException {
-      // CSDP takes settings only from this file in its working directory.
-      Files.deleteIfExists(scratch.resolve("param.csdp"));
-      if (gap.isPresent()) {
-
-        Files.writeString(
-            scratch.resolve("param.csdp"),
-            "axtol=%1$e\natytol=%1$e\nobjtol=%1$e\n".formatted(gap.getAsDouble()));
-      }
-      return List.of(program.toString());
-    }
-
-    @Override
-    Sample read(Child child) {
-      // Its dual is our primal.
-      String status =
-          switch (child.find("(?m)^Success: SDP (.*)").orElse("").strip()) {
-            case "solved" -> "optimal";
-            case "is dual infeasible" -> "infeasible";
-            case "is primal infeasible" -> "unbounded";
-            default -> STALLED;
-          };
-      return child.sample().answering(status, child.number("Dual objective value: *(\\S+)"));
-    }
-  },
-
-  SDPA("sdpa") {
-    @Override
-    List<String> arguments(Path program, OptionalDouble gap, int threads, Path scratch)
-        throws IOException {
-      // Its defaults, but for the two tolerances; and it is spared printing the solution.
-      double tolerance = gap.orElse(1e-7);
-      List<Object> values =
-          List.of(
-              100,
-              tolerance,
-              100.0,
-              2.0,
-              -1e5,
-              1e5,
-              0.1,
-              0.2,
-              0.9,
-              tolerance,
-              "NOPRINT",
-              "NOPRINT",
-              "NOPRINT",
-              "%+10.16e");
-      Files.write(
-          scratch.resolve("settings.sdpa"), values.stream().map(value -> value + " ;").toList());
-      return List.of(
-          "-ds",
-          program.toString(),
-          "-o",
-          "sdpa.out",
-          "-p",
-          "settings.sdpa",
-          "-numThreads",
-          Integer.toString(threads));
-    }
-
-    @Override
-    Sample read(Child child) {
-      String status =
-          switch (child.find("phase\\.value *= *(\\w+)").orElse("")) {
-            case "pdOPT" -> "optimal";
-            case "pINF_dFEAS", "dUNBD" -> "infeasible";
-            case "pFEAS_dINF", "pUNBD" -> "unbounded";
-            default -> STALLED;
-          };
-      return child.sample().answering(status, child.number("objValPrimal *= *(\\S+)"));
-    }
-  },
-
-  DSDP("dsdp5") {
-    @Override
-    List<String> arguments(Path program, OptionalDouble gap, int threads, Path scratch)
-        throws IOException {
-      // It keeps file names in short buffers.
-      Path link = scratch.resolve("dsdp.dat-s");
-      Files.deleteIfExists(link);
-      Files.createSymbolicLink(link, program);
-      return List.of("dsdp.dat-s", "-gaptol", Double.toString(gap.orElse(1e-6)));
-    }
-
-    @Override
-    Sample read(Child child) {
-      // Its dual is our primal, and maximizes −c'x.
-      String status =
-          switch (child
-              .find("DSDP (Primal|Dual) Unbounded")
-              .or(() -> child.find("DSDP (Converged)"))
-              .orElse("")) {
-            case "Converged" -> "optimal";
-            case "Primal" -> "infeasible";
-            case "Dual" -> "unbounded";
-            default -> STALLED;
-          };
-      return child.sample().answering(status, -child.number("DSDP Solution: *(\\S+)"));
-    }
-  };
-
-  private static final String STALLED = "stalled";
-
-  final String command;
-
-  Peer(String command) {
-    this.command = command;
+/**
+ * An outside solver, timed from the start of its process to its last iteration. It is not charged
+ * for our writing of its file, nor for saving an answer that we read and measure.
+ */
+record Peer(OutsideSolver solver) {
+  static List<String> names() {
+    return OutsideSolver.all().stream().map(OutsideSolver::name).toList();
   }
 
-  abstract List<String> arguments(Path program, OptionalDouble gap, int threads, Path scratch)
-      throws IOException;
-
-  abstract Sample read(Child child);
+  static Peer named(String name) {
+    return OutsideSolver.all().stream()
+        .filter(solver -> solver.name().equalsIgnoreCase(name))
+        .map(Peer::new)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "there is no peer " + name + "; use any of " + String.join(", ", names())));
+  }
 
   /**
    * Returns the tolerance on |p − d| / (1 + |p| + |d|) that pins γ to a relative gap, when the
@@ -139,19 +42,41 @@ enum Peer {
     return 2 * gap * mu / (1 + 2 * mu);
   }
 
-  boolean isInstalled() {
-    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-        .anyMatch(place -> Files.isExecutable(Path.of(place, command)));
+  String name() {
+    return solver.name();
   }
 
-  /** Runs it once; with no gap, at its default tolerance. */
-  Sample run(Path program, OptionalDouble gap, int threads, double cap, Path scratch)
-      throws IOException, InterruptedException {
-    List<String> line = new ArrayList<>(List.of(command));
-    line.addAll(arguments(program, gap, threads, scratch));
-    String count = Integer.toString(threads);
-    return read(
-        Child.run(
-            line, Map.of("OMP_NUM_THREADS", count, "OPENBLAS_NUM_THREADS", count), scratch, cap));
+  boolean isInstalled() {
+    return solver.location().isPresent();
+  }
+
+  /** Runs it once; with no tolerance, at its default. */
+  Sample run(ConeProgram program, OptionalDouble tolerance, int threads, double cap) {
+    Settings settings = Settings.of(solver);
+    if (tolerance.isPresent()) {
+      settings = settings.with(Setting.TOLERANCE, tolerance.getAsDouble());
+    }
+    SolveContext context = SolveContext.defaults().withThreads(threads);
+    long start = System.nanoTime();
+    try {
+      Solution solution =
+          solver.solve(program, settings, context, Duration.ofNanos((long) (cap * 1e9)));
+      return sample(solution, cap);
+    } catch (OutOfMemoryError tooLarge) {
+      double seconds = (System.nanoTime() - start) / 1e9;
+      return new Sample(List.of(seconds), "out of memory", false, Double.NaN, Double.NaN);
+    }
+  }
+
+  private static Sample sample(Solution solution, double cap) {
+    Status status = solution.status();
+    boolean finished = status != Status.TIME_LIMIT;
+    boolean ray = status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    return new Sample(
+        List.of(finished ? solution.phaseSeconds().getOrDefault(OutsideSolver.SOLVING, 0.0) : cap),
+        finished ? status.name().toLowerCase(Locale.ROOT).replace('_', '-') : Sample.CAPPED,
+        finished,
+        ray ? Double.NaN : solution.progress().primalObjective(),
+        solution.statistics().getOrDefault(OutsideSolver.PEAK_MEGABYTES, Double.NaN));
   }
 }

@@ -1,16 +1,15 @@
 package org.polygain.experiments.internal.benchmark;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.polygain.api.ConeProgram;
 import org.polygain.engine.internal.Configuration;
 import org.polygain.experiments.Polygain;
 import org.polygain.formats.ProblemFiles;
-import org.polygain.formats.SdpaFiles;
 import org.polygain.reports.internal.Numbers;
 import org.polygain.reports.internal.Table;
 import picocli.CommandLine.Command;
@@ -74,7 +73,7 @@ final class PeerBenchmark extends Suite {
       compare(name, installed);
     }
     print(
-        "Our time includes certification. A peer's is its whole process on the exported program, at "
+        "Our time includes certification. A peer's is its process on the exported program, from its start to its last iteration, at "
             + (peerDefaults
                 ? "its default tolerance"
                 : "the tolerance that pins γ to the same gap of " + gap)
@@ -101,9 +100,9 @@ final class PeerBenchmark extends Suite {
     if (installed.isEmpty() || Double.isNaN(gamma)) {
       return;
     }
-    Path program = scratch().resolve("program.dat-s");
+    ConeProgram program;
     try {
-      SdpaFiles.write(Polygain.synthesizer().program(ProblemFiles.read(file(name))), program);
+      program = Polygain.synthesizer().program(ProblemFiles.read(file(name)));
     } catch (IllegalArgumentException tooLarge) {
       System.err.println(name + " cannot be given to the peers: " + tooLarge.getMessage());
       return;
@@ -115,12 +114,12 @@ final class PeerBenchmark extends Suite {
             : OptionalDouble.of(Peer.matchingTolerance(gap, gamma));
     double cap = effort.cap;
     for (Peer peer : installed) {
-      Peers.Best best = peers.measure(peer, program, tolerance, cap, effort, scratch());
+      Peers.Best best = peers.measure(peer, program, tolerance, cap, effort);
       Sample sample =
           best.sample().answering(best.sample().status(), 1 / Math.sqrt(-best.sample().value()));
-      row(name, peer.command, best.threads(), sample, gamma);
+      row(name, peer.name(), best.threads(), sample, gamma);
       if (agrees(sample, gamma) || !sample.finished()) {
-        rivals.put(peer.command, sample);
+        rivals.put(peer.name(), sample);
         cap = Math.min(cap, Math.max(1, patience * sample.median()));
       }
     }

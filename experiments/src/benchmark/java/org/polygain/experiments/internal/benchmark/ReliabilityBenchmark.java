@@ -12,11 +12,11 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polygain.api.ConeProgram;
 import org.polygain.api.ConeSolver;
 import org.polygain.api.SolveContext;
 import org.polygain.experiments.Polygain;
 import org.polygain.formats.ProblemFiles;
-import org.polygain.formats.SdpaFiles;
 import org.polygain.formats.internal.io.AtomicFiles;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.result.JsonText;
@@ -214,7 +214,7 @@ final class ReliabilityBenchmark extends Suite {
               list(rows, row -> row.isMiss() && row.run.ending() != Ending.INFEASIBLE));
     }
     print("The plants of up to 6 states, with every entry of A and B2 uncertain by 1%:", table);
-    if (Peer.CSDP.isInstalled()) {
+    if (Peer.named("csdp").isInstalled()) {
       confirm(plants, best);
     }
   }
@@ -243,12 +243,10 @@ final class ReliabilityBenchmark extends Suite {
             Polygain.synthesizer()
                 .withContext(limit)
                 .solve(ProblemFiles.read(plants.get(i).file()));
-        Path program = scratch().resolve("program.dat-s");
-        SdpaFiles.write(
+        ConeProgram program =
             Polygain.synthesizer()
-                .program(Problem.of("working set", UncertainPlant.vertices(result.workingSet()))),
-            program);
-        Sample csdp = Peer.CSDP.run(program, OptionalDouble.empty(), 1, cap, scratch());
+                .program(Problem.of("working set", UncertainPlant.vertices(result.workingSet())));
+        Sample csdp = Peer.named("csdp").run(program, OptionalDouble.empty(), 1, cap);
         double gamma = 1 / Math.sqrt(-csdp.value());
         if (Math.abs(best[i] / gamma - 1) <= 2 * GAP) {
           agreed++;
