@@ -108,7 +108,7 @@ class ArchitectureTest {
               "the MATLAB binding's request and answer are MAT-files"),
           new Shared(
               "formats.internal.problem",
-              "ProblemFile ControllerFile",
+              "ProblemFile SystemFile  ControllerFile",
               "study experiments",
               "the files that a problem names are fingerprinted, and never overwritten; a stored gain tells its variation"),
           new Shared(

@@ -26,6 +26,7 @@ final class Commands {
     commands.put("solve", () -> new SolveCommand());
     commands.put("verify", () -> new VerifyCommand());
     commands.put("sparsify", () -> new SparsifyCommand());
+    commands.put("norm", () -> new NormCommand());
     commands.put("compare", () -> new CompareCommand());
     commands.put("reproduce", () -> new ReproduceCommand());
     commands.put("export", () -> new ExportCommand());

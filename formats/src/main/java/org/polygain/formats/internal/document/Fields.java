@@ -44,6 +44,11 @@ public final class Fields {
     return value == null || value.isNull() ? Optional.empty() : Optional.of(value);
   }
 
+  /** Gives a key the value that follows from other keys. */
+  public void supply(String key, Node value) {
+    values.put(key, value);
+  }
+
   public Node require(String key) {
     return get(key).orElseThrow(() -> map.error("the key " + key + " is missing; add it"));
   }

@@ -147,6 +147,17 @@ public final class Node {
     return entries;
   }
 
+  /** Returns this map without some keys, in any letter case. */
+  public Node without(List<String> keys) {
+    List<Value> kept = new ArrayList<>();
+    for (Node child : entries().values()) {
+      if (child.key != null && Suggestions.match(child.key.text(), keys).isEmpty()) {
+        kept.addAll(List.of(child.key, child.value));
+      }
+    }
+    return new Node(file, new Value.Mapping(line(), kept), parent, key, index);
+  }
+
   /** Returns the value of one key, in any letter case, of a map that may hold any others. */
   public Optional<Node> find(String name) {
     Map<String, Node> entries = entries();

@@ -3,6 +3,7 @@ package org.polygain.formats.internal.mat;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -22,6 +23,10 @@ public record MatSystem(
     Dynamics direct = new Matrices(Map.of("D", matrix));
     return new MatSystem(
         direct, OptionalDouble.empty(), Signals.UNNAMED, Signals.UNNAMED, List.of());
+  }
+
+  public MatSystem withSampleTime(OptionalDouble seconds) {
+    return new MatSystem(dynamics, seconds, inputs, outputs, notes);
   }
 
   /** The model's equations. */
@@ -44,5 +49,16 @@ public record MatSystem(
    */
   public record Signals(List<String> names, Map<String, List<Integer>> groups) {
     public static final Signals UNNAMED = new Signals(List.of(), Map.of());
+
+    /** Returns the names on which all systems with any agree; none if they do not. */
+    public static <T> Signals common(List<T> systems, Function<T, Signals> signals) {
+      List<Signals> distinct =
+          systems.stream().map(signals).filter(Signals::hasAnyName).distinct().toList();
+      return distinct.size() == 1 ? distinct.get(0) : UNNAMED;
+    }
+
+    private boolean hasAnyName() {
+      return !groups.isEmpty() || !names.stream().allMatch(String::isBlank);
+    }
   }
 }

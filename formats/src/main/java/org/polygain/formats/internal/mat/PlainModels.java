@@ -52,7 +52,10 @@ final class PlainModels {
     if (Arrays.stream(times).distinct().count() > 1) {
       throw fields.error("its sampleTime and its Ts differ; keep one");
     }
-    OptionalDouble sampleTime = Arrays.stream(times).findFirst();
+    // An Ad, as c2d leaves it beside A, has the sample time to itself.
+    boolean sampledCopy = fields.names().stream().anyMatch(name -> name.matches("A_?d|Phi"));
+    OptionalDouble sampleTime =
+        sampledCopy ? OptionalDouble.empty() : Arrays.stream(times).findFirst();
     MatSystem.Signals inputs = fields.signals("InputName", "InputGroup");
     MatSystem.Signals outputs = fields.signals("OutputName", "OutputGroup");
     return equations(fields, form).stream()

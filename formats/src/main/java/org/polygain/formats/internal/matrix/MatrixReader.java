@@ -2,6 +2,7 @@ package org.polygain.formats.internal.matrix;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class MatrixReader {
   private final References references;
   private final Map<String, Polynomial> symbols = new LinkedHashMap<>();
   private final GridAlgebra algebra = new GridAlgebra();
+  private final Map<Node, List<Grid>> supplied = new IdentityHashMap<>();
   private long numbers;
 
   public MatrixReader(References references) {
@@ -49,8 +51,17 @@ public final class MatrixReader {
     return Collections.unmodifiableMap(symbols);
   }
 
+  /** Makes a node stand for matrices that were computed. */
+  public void supply(Node node, List<Grid> pages) {
+    supplied.put(node, pages);
+  }
+
   /** Reads a matrix as it is written, or the pages of a 3-D array. */
   public List<Grid> pages(Node node, String role, Shape shape) {
+    List<Grid> known = supplied.get(node);
+    if (known != null) {
+      return known;
+    }
     if (node.isMap()) {
       throw node.error("expected a matrix, such as [[0, 1], [-2, -1]], or a file's name");
     }

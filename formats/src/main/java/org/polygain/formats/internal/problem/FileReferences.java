@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.io.TextFiles;
-import org.polygain.formats.internal.mat.MatModels;
 import org.polygain.formats.internal.mat.MatVariable;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
@@ -30,6 +30,8 @@ import org.polygain.synthesis.Problem;
 final class FileReferences implements MatrixReader.References {
   private static final int MAX_PATH = 4096;
   private static final Pattern MAT = Pattern.compile("(?i)(.+\\.mat)(?: *[:#] *([\\w.]+))?");
+  private static final Pattern SYSTEM =
+      Pattern.compile("(?i)(.+\\.mat)(?: *[:#] *(" + MatSystems.NAME + "))?");
   private static final Pattern TABLE = Pattern.compile(".*\\.[A-Za-z]{2,4}");
 
   private static final List<String> OF_PLANT =
@@ -40,6 +42,8 @@ final class FileReferences implements MatrixReader.References {
   /** A MAT-file as the document names it, and what was taken from it. */
   private record Source(String written, Set<Use> uses) {}
 
+  private record PlainSystem(Path file, String written, String name, String key) {}
+
   private final Path document;
   private final VertexIndex index;
   private final Consumer<String> notices;
@@ -47,6 +51,7 @@ final class FileReferences implements MatrixReader.References {
   private final Map<Path, MatNames> matFiles = new HashMap<>();
   private final Map<String, Grid> tablesRead = new HashMap<>();
   private final Map<Path, Source> taken = new LinkedHashMap<>();
+  private final Set<PlainSystem> plainSystems = new LinkedHashSet<>();
   private @Nullable TableReader tables;
   private long matBytes;
 
@@ -81,18 +86,48 @@ final class FileReferences implements MatrixReader.References {
   /** Returns the system that a text names as plant.mat:G, or nothing if it names no MAT-file. */
   Optional<SystemReader.Stored> system(Node node) {
     String text = node.text().replaceFirst("\\s%.*", "").strip();
-    Matcher mat = MAT.matcher(text);
+    Matcher mat = SYSTEM.matcher(text);
     if (text.length() > MAX_PATH || !mat.matches()) {
       return Optional.empty();
     }
     Path file = path(node, mat.group(1));
-    MatModels models = open(file, mat.group(1)).models();
-    String name = mat.group(2);
-    if (name == null) {
-      name = StoredSystems.nameFor(node, models, mat.group(1));
-      notices.accept(node.place() + " is " + name + " of " + file);
+    String name = mat.group(2) == null ? "" : mat.group(2);
+    String key = node.place().replaceAll("\\[\\d+]|.*\\.", "");
+    MatSystems found = new MatSystems(open(file, mat.group(1)), name, key, mat.group(1) + ":%s");
+    if (name.isEmpty()) {
+      notices.accept(node.place() + " is " + found.chosen() + " of " + file);
     }
-    return Optional.of(StoredSystems.of(models.read(name), node, notices));
+    if (!found.chosen().parts().isEmpty()) {
+      plainSystems.add(new PlainSystem(file, mat.group(1), found.chosen().name(), key));
+    }
+    return Optional.of(StoredSystems.of(found.models(), node, notices));
+  }
+
+  /** Asks about what may change a system alone that was taken from MAT-files, whole or in parts. */
+  void checkSystem(DMatrixRMaj stateMatrix, boolean timed, List<String> ignored) {
+    checkPlainSystems(timed, ignored, false);
+    checkEach(
+        timed ? Set.of("sampleTime") : Set.of(),
+        ignored,
+        reading -> MatSystems.checkBeside(reading, stateMatrix, 1));
+  }
+
+  /**
+   * Asks about what lies beside each system that is in plain variables.
+   *
+   * @param timed whether the document itself gives a sample time
+   */
+  void checkPlainSystems(boolean timed, List<String> ignored, boolean inProblem) {
+    for (PlainSystem system : plainSystems) {
+      MatNames names = open(system.file(), system.written());
+      ignored.forEach(names::ignore);
+      MatSystems found = new MatSystems(names, system.name(), system.key(), "");
+      found.checkNeighbours(timed);
+      if (inProblem && !MatPlant.WEIGHTS.contains(system.key())) {
+        Source source = taken.getOrDefault(system.file(), new Source("", Set.of()));
+        found.checkAsPlant(v -> source.uses().stream().anyMatch(use -> use.variable().equals(v)));
+      }
+    }
   }
 
   /**
@@ -103,14 +138,21 @@ final class FileReferences implements MatrixReader.References {
    * @param ignored the variables that the document rules out
    */
   void checkLeftovers(Problem problem, int appended, Set<String> given, List<String> ignored) {
+    checkEach(given, ignored, reading -> Leftovers.check(reading, problem, appended));
+  }
+
+  /** Checks what was taken from each file that holds a part of the plant. */
+  private void checkEach(Set<String> given, List<String> ignored, Consumer<Reading> check) {
     for (Map.Entry<Path, Source> entry : taken.entrySet()) {
       Source source = entry.getValue();
       if (source.uses().stream().anyMatch(use -> OF_PLANT.contains(use.key()))) {
         Reading reading = new Reading(open(entry.getKey(), source.written()));
+        // If the file was opened anew, this unfolds its objects again.
+        source.uses().forEach(use -> reading.names.named(use.variable().name()));
         ignored.forEach(reading.names::ignore);
         given.forEach(key -> reading.settle(key, true));
         source.uses().forEach(use -> reading.take(use.key(), use.variable()));
-        Leftovers.check(reading, problem, appended);
+        check.accept(reading);
       }
     }
   }

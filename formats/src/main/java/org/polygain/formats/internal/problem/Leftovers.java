@@ -39,7 +39,10 @@ final class Leftovers {
   /** Checks a problem, so many of whose last outputs are measured ones. */
   static void check(Reading reading, Problem problem, int appended) {
     new Variants(reading).check();
-    SampleTimes.check(reading, problem.plant());
+    SampleTimes.check(
+        reading,
+        problem.plant().centre().matrix(Plant.Part.A),
+        problem.plant().vertexCount().longValue());
     Leftovers leftovers = new Leftovers(reading, problem, appended);
     Unsupported unsupported = new Unsupported(reading, problem);
     for (MatVariable variable : reading.left()) {
@@ -47,7 +50,7 @@ final class Leftovers {
       boolean own = !variable.isObject() && !leftovers.isOfOtherModel(variable, name);
       // What is unsupported may depend on the answers, so it waits for them.
       if (leftovers.doubts.isEmpty()) {
-        unsupported.checkKind(variable);
+        Unsupported.checkKind(reading, variable);
         if (own) {
           unsupported.checkMeasurement(variable, name);
         }

@@ -71,6 +71,10 @@ final class LoopPlant {
 
   /** Raises some radii until they cover what {@link #rounded} loses. */
   void coverRounding(Map<Part, DMatrixRMaj> radii) {
+    coverRounding(matrices, radii);
+  }
+
+  static void coverRounding(Map<Part, Grid> matrices, Map<Part, DMatrixRMaj> radii) {
     matrices.forEach(
         (part, grid) ->
             grid.varying()

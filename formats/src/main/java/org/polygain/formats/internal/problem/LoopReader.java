@@ -133,17 +133,14 @@ final class LoopReader {
         systems.sampleTime(
             top.get("sampleTime"),
             Stream.concat(nodes.stream(), written.nodes().stream()).toList());
-    List<LinearSystem> models =
-        listed.isEmpty()
-            ? systems.readAll(nodes.get(0), sampleTime > 0)
-            : nodes.stream().map(node -> systems.read(node, sampleTime > 0)).toList();
-    List<Realization> plants = realize(models, sampleTime > 0);
+    SystemVertices models = new SystemVertices(nodes, systems, sampleTime > 0);
+    List<Realization> plants = checked(models, sampleTime > 0);
     Realization g = plants.get(0);
     Map<Sensitivity, Realization> weights = written.read(g.outputs(), g.inputs(), sampleTime);
     checkStates(
         plants.size(), g.states() + weights.values().stream().mapToInt(Realization::states).sum());
     Variation variation =
-        variation(chosen, models.get(0).isTransfer() && (g.hasParameters() || plants.size() > 1));
+        variation(chosen, models.areTransfers() && (g.hasParameters() || plants.size() > 1));
     List<LoopPlant> loops =
         plants.stream().map(each -> new LoopPlant(each, weights, sampleTime)).toList();
 
@@ -158,7 +155,9 @@ final class LoopReader {
       problem = Problem.of(name, polytope).withCaveat(enclosure.caveat());
     } else {
       EnclosureReader.tellOfUnused(parameters, List.of(), notices);
-      problem = Problem.of(name, vertices(loops));
+      problem =
+          Problem.of(name, vertices(loops))
+              .withCaveat(models.differInDescriptor() ? PlantMaker.DESCRIPTORS_DIFFER : "");
     }
     Map<Sensitivity, StateSpace> drawn = new EnumMap<>(Sensitivity.class);
     weights.forEach((loop, weight) -> drawn.put(loop, weight.rounded(sampleTime)));
@@ -180,43 +179,21 @@ final class LoopReader {
     return parameters;
   }
 
-  private List<Realization> realize(List<LinearSystem> models, boolean discrete) {
-    LinearSystem first = models.get(0);
-    for (int i = 0; i < models.size(); i++) {
-      LinearSystem model = models.get(i);
-      if (model.inputs() != first.inputs()
-          || model.outputs() != first.outputs()
-          || model.isTransfer() != first.isTransfer()) {
-        throw nodeOf(i)
-            .error(
-                "the vertices must be alike; give each as many inputs and outputs, and all as"
-                    + " transfer functions or all as {A, B, C, D}");
-      }
-    }
-    List<Realization> plants = new ArrayList<>();
-    for (int i = 0; i < models.size(); i++) {
-      plants.add(systems.realize(models.get(i), nodeOf(i), discrete));
-    }
-    if (models.size() > 1 && first.isTransfer()) {
-      plants = LinearSystem.realizeAlike(models, discrete);
-    }
+  private List<Realization> checked(SystemVertices models, boolean discrete) {
+    List<Realization> plants = models.explicit();
+    Realization first = plants.get(0);
     for (int i = 0; i < plants.size(); i++) {
-      checkLike(plants.get(i), plants.get(0), nodeOf(i));
-      if (first.isTransfer()) {
-        checkTransfer(plants.get(i), nodeOf(i), discrete);
+      checkFeedthrough(plants.get(i), first, models.place(i));
+      if (models.areTransfers()) {
+        checkTransfer(plants.get(i), models.place(i), discrete);
       }
     }
-    if (first.isTransfer() && first.inputs() * first.outputs() > 1) {
+    if (models.areTransfers() && first.inputs() * first.outputs() > 1) {
       notices.accept(
           "G is %sx%s, with a row for each output and a column for each input"
               .formatted(first.outputs(), first.inputs()));
     }
     return plants;
-  }
-
-  /** All models of a file's array stand at one place. */
-  private Node nodeOf(int vertex) {
-    return nodes.get(listed.isEmpty() ? 0 : vertex);
   }
 
   private static void checkTransfer(Realization plant, Node node, boolean discrete) {
@@ -227,15 +204,7 @@ final class LoopReader {
     }
   }
 
-  private static void checkLike(Realization plant, Realization first, Node node) {
-    Stream.of(plant.a(), plant.b(), plant.c(), plant.d())
-        .forEach(grid -> Magnitudes.checked(Grids.middle(grid), node));
-    if (plant.states() != first.states()) {
-      throw node.error(
-          ("this G has %s states and the first has %s, so no plants lie between them; give all one"
-                  + " order, or write one G with parameters")
-              .formatted(plant.states(), first.states()));
-    }
+  private static void checkFeedthrough(Realization plant, Realization first, Node node) {
     if (!areEqual(plant.d(), first.d())) {
       throw node.error(
           "the vertices differ in their feedthrough, the value of G at infinity; write one G with"
@@ -262,17 +231,9 @@ final class LoopReader {
         chosen.or(
             () ->
                 uncertain(Variations.KEY).map(node -> Variations.parse(node.text(), node::error)));
-    if (!uncertainTransfer) {
-      return asked.orElse(Variation.ARBITRARY);
-    }
-    if (asked.isEmpty()) {
-      notices.accept("G is a transfer function, so its uncertainty is taken as constant in time");
-    } else if (asked.get() == Variation.ARBITRARY) {
-      notices.accept(
-          "a transfer function has no meaning while it changes, so gamma holds for constant values;"
-              + " for ones that change, give G as {A, B, C, D} in its physical states");
-    }
-    return asked.orElse(Variation.CONSTANT);
+    return uncertainTransfer
+        ? Variations.ofTransfer("G", asked, notices)
+        : asked.orElse(Variation.ARBITRARY);
   }
 
   private UncertainPlant vertices(List<LoopPlant> loops) {
@@ -280,7 +241,9 @@ final class LoopReader {
     Map<Part, DMatrixRMaj> radii = new EnumMap<>(Part.class);
     for (int i = 0; i < loops.size(); i++) {
       Optional<String> label =
-          listed.isEmpty() ? Optional.empty() : listed.get(i).get("name").flatMap(Node::label);
+          listed.size() != loops.size()
+              ? Optional.empty()
+              : listed.get(i).get("name").flatMap(Node::label);
       vertices.add(Vertex.of(label.orElse("vertex " + (i + 1)), loops.get(i).rounded()));
     }
     loops.forEach(loop -> loop.coverRounding(radii));

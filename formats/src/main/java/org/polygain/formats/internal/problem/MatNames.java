@@ -26,9 +26,9 @@ final class MatNames {
   final MatValues values;
   private final MatFile file;
   private final VertexIndex index;
-  private final List<MatVariable> everything;
   private final Map<String, MatVariable> symbols = new HashMap<>();
   private final Set<String> ignored = new LinkedHashSet<>();
+  private List<MatVariable> everything;
   private List<MatVariable> variables;
 
   /** How a document names the file; empty if the file is the whole problem. */
@@ -76,6 +76,42 @@ final class MatNames {
     return file.models();
   }
 
+  /** Returns the systems that the user has not ruled out. */
+  List<MatModels.Candidate> candidates() {
+    return models().candidates().stream()
+        .filter(each -> ignored.stream().noneMatch(name -> isWithin(each.name(), name)))
+        .toList();
+  }
+
+  /** Puts the matrices of the file's one ss object in its place, unless there is a plain A. */
+  void unfoldOnlyModel() {
+    List<MatVariable> models =
+        variables.stream().filter(variable -> variable.objectClass().equals("ss")).toList();
+    if (models.size() == 1 && variables.stream().noneMatch(MatNames::mayBeStateMatrix)) {
+      unfold(models.get(0));
+    }
+  }
+
+  static boolean mayBeStateMatrix(MatVariable variable) {
+    return !variable.isObject()
+        && !variable.isEmpty()
+        && (variable.field().matches("Af?")
+            || (variable.field().equals("a") && variable.rows() > 1));
+  }
+
+  private void unfold(MatVariable object) {
+    List<MatVariable> parts = file.unfold(object);
+    everything = replaced(everything, object, parts);
+    variables = replaced(variables, object, parts);
+  }
+
+  private static List<MatVariable> replaced(
+      List<MatVariable> list, MatVariable object, List<MatVariable> parts) {
+    return list.stream()
+        .flatMap(variable -> variable.equals(object) ? parts.stream() : Stream.of(variable))
+        .toList();
+  }
+
   /** Returns the file's short texts by name. */
   Map<String, String> texts() {
     return file.texts();
@@ -86,6 +122,19 @@ final class MatNames {
     return everything.stream().anyMatch(variable -> isWithin(variable, name));
   }
 
+  /** Returns whether a variable, a struct or a text has a name, and is not ruled out. */
+  boolean holds(String name) {
+    return ignored.stream().noneMatch(other -> isWithin(name, other))
+        && (exists(name) || models().texts(name).isPresent());
+  }
+
+  /** Rules out the variables or structs in a list such as X/Y. */
+  void ignoreAll(String list) {
+    for (String name : list.split("/", -1)) {
+      ignore(exists(name) ? name : named(name).name());
+    }
+  }
+
   /** Rules out a variable, or all of a struct. */
   void ignore(String name) {
     ignored.add(name);
@@ -93,7 +142,11 @@ final class MatNames {
   }
 
   private static boolean isWithin(MatVariable variable, String name) {
-    return variable.name().equals(name) || variable.name().startsWith(name + ".");
+    return isWithin(variable.name(), name);
+  }
+
+  private static boolean isWithin(String inner, String name) {
+    return inner.equals(name) || inner.startsWith(name + ".");
   }
 
   /** Returns the variable with a capital letter and a tag, however that is spelled. */
@@ -140,8 +193,15 @@ final class MatNames {
     return one.rows() == other.rows() && one.columns() == other.columns();
   }
 
-  /** Returns the variable that the user named, with or without the structs around it. */
+  /**
+   * Returns the variable that the user named, with or without the structs around it. To name a
+   * matrix of an object puts all of them in the object's place.
+   */
   MatVariable named(String name) {
+    everything.stream()
+        .filter(variable -> variable.isObject() && name.startsWith(variable.name() + "."))
+        .findFirst()
+        .ifPresent(this::unfold);
     List<Predicate<MatVariable>> tests =
         List.of(
             variable -> variable.name().equals(name),
@@ -154,7 +214,6 @@ final class MatNames {
         return found.get(0);
       }
     }
-    checkNoObject(variable -> name.startsWith(variable.name() + "."));
     String near =
         Suggestions.nearest(name, variables.stream().map(MatVariable::name).toList())
             .map(other -> "did you mean " + other + "? ")
@@ -230,7 +289,7 @@ final class MatNames {
     }
   }
 
-  private String contents() {
+  String contents() {
     return variables.isEmpty() ? "The file holds no matrix" : "The file holds " + list(variables);
   }
 }

@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Node;
@@ -49,7 +50,14 @@ public final class MatProblem {
           "pid",
           "mask",
           "ignore",
-          VertexIndex.KEY);
+          VertexIndex.KEY,
+          SystemPlant.KEY,
+          SystemPlant.CONTROLS,
+          SystemPlant.MEASURED,
+          "G",
+          "S",
+          "KS",
+          "T");
 
   private final MatNames names;
   private final UsualNames usual;
@@ -57,6 +65,7 @@ public final class MatProblem {
   private final Map<String, String> asked = new HashMap<>();
   private final Map<String, Selection> taken = new LinkedHashMap<>();
   private final Map<String, Object> document = new LinkedHashMap<>();
+  private final Optional<MatPlant> system;
 
   private MatProblem(Path file, Map<String, String> mapping) {
     VertexIndex index =
@@ -68,6 +77,7 @@ public final class MatProblem {
     usual = new UsualNames(names);
     reading = new Reading(names);
     mapping.forEach((role, value) -> note(role, value.strip()));
+    system = MatPlant.find(reading, asked);
   }
 
   /** Reads a file, with the user's choice of variables, or "none", for some keys. */
@@ -77,14 +87,18 @@ public final class MatProblem {
       Optional<Variation> chosen,
       Consumer<String> notices) {
     MatProblem mat = new MatProblem(file, mapping);
-    mat.choose();
+    mat.system.ifPresentOrElse(mat::chooseBeside, mat::choose);
     List<String> choices = new ArrayList<>(List.of(file + ": " + mat.describe()));
     mat.taken.values().stream()
         .flatMap(selection -> selection.variables().stream())
         .forEach(variable -> mat.names.checkVertexIndex(variable, choices::add));
     Optional<Variation> variation = chosen.or(() -> mat.storedVariation(choices::add));
     ProblemReader reader =
-        new ProblemReader(new MatrixReader(mat::resolve), variation, choices::add);
+        ProblemReader.ofMatFile(
+            new MatrixReader(mat::resolve),
+            text -> mat.system.flatMap(plant -> plant.resolve(text, choices::add)),
+            variation,
+            choices::add);
     Problem problem;
     try {
       problem = reader.read(Documents.of(file.toString(), mat.document), file);
@@ -92,6 +106,12 @@ public final class MatProblem {
       // A matrix that does not fit is best understood from what was taken.
       choices.forEach(notices);
       throw e;
+    }
+    if (mat.system.isPresent()) {
+      mat.system.get().checkNeighbours();
+      // A system has said all there is to say about these.
+      Stream.concat(reader.given().stream(), Stream.of("E", "sampleTime"))
+          .forEach(key -> mat.reading.settle(key, true));
     }
     Leftovers.check(mat.reading, problem, reader.appendedOutputs());
     choices.forEach(notices);
@@ -123,7 +143,9 @@ public final class MatProblem {
   private void note(String role, String value) {
     boolean none = value.equalsIgnoreCase("none");
     Optional<String> key = Suggestions.match(role, KEYS);
-    if (key.isEmpty() && none && names.exists(role)) {
+    if (key.filter(known -> !MatPlant.SYSTEMS.contains(known)).isEmpty()
+        && none
+        && names.exists(role)) {
       names.ignore(role);
       return;
     }
@@ -136,9 +158,7 @@ public final class MatProblem {
                             + " cannot be mapped; write KEY=VARIABLE with one of the keys "
                             + String.join(", ", KEYS)));
     if (found.equals("ignore")) {
-      for (String name : value.split("/", -1)) {
-        names.ignore(names.exists(name) ? name : names.named(name).name());
-      }
+      names.ignoreAll(value);
     } else if (!found.equals(VertexIndex.KEY)) {
       asked.put(found, value);
       reading.settle(found, !none);
@@ -155,7 +175,29 @@ public final class MatProblem {
                     : selection.grids(names, role));
   }
 
+  /** Takes what the user maps beside a plant that is one system. Nothing there is guessed. */
+  private void chooseBeside(MatPlant plant) {
+    plant.addTo(document);
+    Stream.of("A", "B1", "B2", "C", "D", "D11", "E", "Q", "R", "N")
+        .forEach(key -> take(key, Optional::empty));
+    if (asked.containsKey("sampleTime") && !isChosen("sampleTime")) {
+      document.put("sampleTime", "0");
+    }
+    chooseSampleTime(Optional::empty);
+    chooseStructure(new Scope(plant.scope(), false, ""));
+    addIntervals();
+  }
+
+  private void chooseSampleTime(Supplier<Optional<MatVariable>> guess) {
+    if (Double.isNaN(Numbers.parse(asked.getOrDefault("sampleTime", "")))) {
+      take("sampleTime", guess);
+    } else {
+      document.put("sampleTime", asked.getOrDefault("sampleTime", ""));
+    }
+  }
+
   private void choose() {
+    names.unfoldOnlyModel();
     Optional<MatVariable> found = take("A", usual::stateMatrix);
     if (found.isEmpty()) {
       new Variants(reading).checkWithoutStateMatrix();
@@ -176,11 +218,7 @@ public final class MatProblem {
     take("B1", () -> usual.of(scope, "B1"));
     chooseOutput(scope, a, control);
     take("E", () -> descriptor(scope, a));
-    if (Double.isNaN(Numbers.parse(asked.getOrDefault("sampleTime", "")))) {
-      take("sampleTime", () -> SampleTimes.find(reading, a));
-    } else {
-      document.put("sampleTime", asked.getOrDefault("sampleTime", ""));
-    }
+    chooseSampleTime(() -> SampleTimes.find(reading, a));
     chooseStructure(scope);
     addIntervals();
   }
@@ -191,7 +229,7 @@ public final class MatProblem {
     setting("order", saved + "order").ifPresent(order -> structure.put("order", order));
     setting("pid", saved + "pid.filter").ifPresent(t -> structure.put("pid", Map.of("filter", t)));
     // Unless a controller is asked for, a file means state feedback, whatever else it holds.
-    boolean dynamic = !structure.isEmpty();
+    boolean dynamic = !structure.isEmpty() && system.isEmpty();
     Optional<MatVariable> sensor =
         take("measurement", () -> dynamic ? usual.measurement(scope, saved) : Optional.empty());
     sensor.ifPresent(unused -> structure.put("measurement", "measurement"));
@@ -361,12 +399,13 @@ public final class MatProblem {
 
   private String describe() {
     StringJoiner mapping = new StringJoiner(", ", "taking ", "");
+    system.stream().flatMap(MatPlant::choices).forEach(mapping::add);
     taken.forEach((key, selection) -> mapping.add(key + " = " + selection));
     List<MatVariable> unused = new ArrayList<>(names.everything());
     unused.removeIf(variable -> variable.isEmpty() || reading.isUsed(variable));
     return mapping
         + (unused.isEmpty() ? "" : "; not used: " + MatNames.list(unused))
-        + (document.containsKey("sampleTime")
+        + (document.containsKey("sampleTime") || system.isPresent()
             ? ""
             : "; continuous time (for discrete time, add "
                 + names.choice("sampleTime", "SECONDS")

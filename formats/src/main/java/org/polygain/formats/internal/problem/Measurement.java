@@ -31,7 +31,11 @@ final class Measurement {
 
   /** Reads the measurement, if there is one. One that varies joins the plant's outputs. */
   static Optional<Measurement> read(Fields top, PlantMatrices matrices, MatrixReader reader) {
-    Optional<Node> cy = Structure.fields(top).flatMap(fields -> fields.get("measurement"));
+    // Only a plant that is given as a system supplies a measurement at the top level.
+    Optional<Node> cy =
+        Structure.fields(top)
+            .flatMap(fields -> fields.get("measurement"))
+            .or(() -> top.get("measurement"));
     if (cy.isEmpty()) {
       Optional<Node> stray = top.get("D21").or(() -> top.get("D22"));
       if (stray.isPresent()) {

@@ -8,12 +8,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.polygain.formats.internal.algebra.Inverse;
 import org.polygain.formats.internal.algebra.Polynomial;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.matrix.Descriptors;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.matrix.Shape;
@@ -22,8 +21,8 @@ import org.polygain.synthesis.Plant.Part;
 
 /** Makes plants from matrices, with the sample time and the descriptor matrices. */
 final class PlantMaker {
-  /** Beyond this condition number, solving for dx/dt would keep fewer than eight digits. */
-  private static final double MAX_CONDITION = 1e8;
+  static final String DESCRIPTORS_DIFFER =
+      "E differs between the vertices, so the result is for the hull of the plants E\\A, E\\B1, E\\B2, and not for an E in between.";
 
   private final double sampleTime;
 
@@ -157,24 +156,7 @@ final class PlantMaker {
     return seconds;
   }
 
-  static DMatrixRMaj inverse(DMatrixRMaj e, Node node) {
-    DMatrixRMaj inverse = Magnitudes.checked(e, node).createLike();
-    if (!CommonOps_DDRM.invert(e, inverse)
-        || MatrixFeatures_DDRM.hasUncountable(inverse)
-        || !(condition(e, inverse) <= MAX_CONDITION)) {
-      throw node.error(
-          "the descriptor matrix is singular or nearly so; eliminate the algebraic states first,"
-              + " in MATLAB with ss(sys, 'explicit')");
-    }
-    return inverse;
-  }
-
-  /** Returns Skeel's condition number, which the units of the equations do not change. */
-  private static double condition(DMatrixRMaj matrix, DMatrixRMaj inverse) {
-    DMatrixRMaj left = inverse.copy();
-    DMatrixRMaj right = matrix.copy();
-    CommonOps_DDRM.abs(left);
-    CommonOps_DDRM.abs(right);
-    return NormOps_DDRM.inducedPInf(CommonOps_DDRM.mult(left, right, null));
+  private static DMatrixRMaj inverse(DMatrixRMaj e, Node node) {
+    return Specifications.checked(node, () -> Descriptors.inverse(Magnitudes.checked(e, node)));
   }
 }

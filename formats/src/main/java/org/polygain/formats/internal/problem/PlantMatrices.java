@@ -15,6 +15,7 @@ import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.matrix.Shape;
+import org.polygain.formats.internal.system.Grids;
 import org.polygain.synthesis.Plant.Part;
 
 /** The matrices at the top level and at the vertices, in shapes that agree, with defaults. */
@@ -107,6 +108,19 @@ final class PlantMatrices {
           }
           shared.computeIfPresent(part, (same, grid) -> stacked(grid, pages.get(0)));
         });
+  }
+
+  /**
+   * Rounds the exact numbers of a realization that are no doubles, in a plant without parameters.
+   * Returns the radii that cover what is lost.
+   */
+  Map<Part, DMatrixRMaj> round() {
+    Map<Part, DMatrixRMaj> radii = new EnumMap<>(Part.class);
+    for (Map<Part, Grid> matrices : Stream.concat(Stream.of(shared), vertices.stream()).toList()) {
+      LoopPlant.coverRounding(matrices, radii);
+      matrices.replaceAll((part, grid) -> Grid.of(Grids.middle(grid)));
+    }
+    return radii;
   }
 
   /** Returns how many rows of a matrix the document does not write in it. */

@@ -49,6 +49,9 @@ public final class ProblemReader {
           "Q",
           "R",
           "N",
+          SystemPlant.KEY,
+          SystemPlant.CONTROLS,
+          SystemPlant.MEASURED,
           "G",
           "weights",
           "sampleTime",
@@ -78,19 +81,29 @@ public final class ProblemReader {
   /** The user's choice outside the document, which wins over the document's. */
   private final Optional<Variation> chosen;
 
-  ProblemReader(MatrixReader reader, Optional<Variation> chosen, Consumer<String> notices) {
-    this(reader, text -> Optional.empty(), chosen, notices);
-  }
+  /** Whether the user gives keys by --map, and not in a document. */
+  private final boolean mapped;
 
   private ProblemReader(
       MatrixReader reader,
       SystemReader.References stored,
       Optional<Variation> chosen,
-      Consumer<String> notices) {
+      Consumer<String> notices,
+      boolean mapped) {
+    this.mapped = mapped;
     this.stored = stored;
     this.chosen = chosen;
     this.reader = reader;
     this.notices = notices;
+  }
+
+  /** Returns a reader for the document that stands for a MAT-file. */
+  static ProblemReader ofMatFile(
+      MatrixReader reader,
+      SystemReader.References stored,
+      Optional<Variation> chosen,
+      Consumer<String> notices) {
+    return new ProblemReader(reader, stored, chosen, notices, true);
   }
 
   /** Reads a YAML or JSON file. */
@@ -110,8 +123,14 @@ public final class ProblemReader {
             .orElse(VertexIndex.UNSAID);
     FileReferences files = new FileReferences(file, index, notices, sources::add);
     ProblemReader reader =
-        new ProblemReader(new MatrixReader(files), files::system, chosen, notices);
+        new ProblemReader(new MatrixReader(files), files::system, chosen, notices, false);
     Problem problem = reader.read(root, file);
+    boolean timed =
+        root.find("sampleTime")
+            .or(() -> root.find("Ts"))
+            .filter(node -> !node.isNull())
+            .isPresent();
+    files.checkPlainSystems(timed, ignored(root), true);
     files.checkLeftovers(problem, reader.appendedOutputs(), reader.given, ignored(root));
     return new ProblemFile(problem, List.copyOf(sources));
   }
@@ -122,9 +141,9 @@ public final class ProblemReader {
     Fields top = root.fields(KEYS, advice());
     String stem = String.valueOf(file.getFileName());
     String name = stem.lastIndexOf('.') > 0 ? stem.substring(0, stem.lastIndexOf('.')) : stem;
-    top.get("constants").ifPresent(this::defineConstants);
+    top.get("constants").ifPresent(constants -> define(constants, reader));
     String label = top.get("name").flatMap(Node::label).orElse(name);
-    if (LoopReader.isLoop(top)) {
+    if (!SystemPlant.isIn(top) && LoopReader.isLoop(top)) {
       return readLoop(root, top, label);
     }
     UncertainPlant plant = Specifications.checked(root, () -> plant(root, top));
@@ -153,6 +172,11 @@ public final class ProblemReader {
     return Specifications.add(problem, top, reader);
   }
 
+  /** Returns the keys that have a value in the problem that was read. */
+  Set<String> given() {
+    return Set.copyOf(given);
+  }
+
   /** Returns how many outputs of the plant that was read are its measurement's. */
   int appendedOutputs() {
     return measurement.map(Measurement::appendedOutputs).orElse(0);
@@ -173,14 +197,14 @@ public final class ProblemReader {
   }
 
   /** Returns the variables of MAT-files that a document rules out. */
-  private static List<String> ignored(Node root) {
+  static List<String> ignored(Node root) {
     return root.find("ignore").filter(node -> !node.isNull()).stream()
         .flatMap(node -> node.isList() ? node.items().stream() : Stream.of(node))
         .map(node -> node.text().strip().replaceFirst("(?i).*\\.mat *[:#] *", ""))
         .toList();
   }
 
-  private void defineConstants(Node constants) {
+  static void define(Node constants, MatrixReader reader) {
     constants
         .entries()
         .forEach(
@@ -205,22 +229,32 @@ public final class ProblemReader {
     List<Fields> listed = kind.equals("vertices") ? listedVertices(node) : List.of();
     parameters = kind.equals("parameters") ? ParameterList.read(node, reader) : List.of();
 
+    if (SystemPlant.isIn(top)) {
+      SystemPlant system =
+          new SystemPlant(top, reader, new SystemReader(reader, stored, notices), mapped);
+      system.supplyKeys(notices);
+      if (system.isTransfer() && system.isUncertain()) {
+        variation = Variations.ofTransfer(SystemPlant.KEY, chosen.or(() -> written), notices);
+      }
+    }
+
     PlantMatrices matrices = new PlantMatrices(root, top, listed, reader, notices);
     measurement = Measurement.read(top, matrices, reader);
+    Map<Part, DMatrixRMaj> rounding =
+        parameters.isEmpty() && SystemPlant.isIn(top) ? matrices.round() : Map.of();
     PlantMaker maker =
         new PlantMaker(top, matrices.shape(Part.A).rows(), parameters, reader, notices);
     matrices.given().forEach(part -> given.add(part.name()));
     if (maker.descriptors() > 1) {
       matrices.expectVertices(maker.descriptors(), top.require("E"));
-      caveat =
-          "E differs between the vertices, so the result is for the hull of the plants E\\A, E\\B1, E\\B2, and not for an E in between.";
+      caveat = PlantMaker.DESCRIPTORS_DIFFER;
     }
     listedVertices = matrices.vertices().size();
     if (!matrices.vertices().isEmpty()) {
       if (!kind.isEmpty() && listed.isEmpty()) {
         throw node.error("a 3-D array already gives vertices; keep one kind of uncertainty");
       }
-      return vertices(matrices, listed, maker);
+      return covering(rounding, vertices(matrices, listed, maker));
     }
     if (kind.equals("parameters")) {
       EnclosureReader enclosure = new EnclosureReader(node, parameters, reader, notices);
@@ -235,7 +269,7 @@ public final class ProblemReader {
         notices.accept(
             "uncertainty gives no vertices, interval or parameters, so the plant is exact");
       }
-      return UncertainPlant.nominal(nominal);
+      return covering(rounding, UncertainPlant.nominal(nominal));
     }
     if (kind.equals(NormBounds.KEY)) {
       return NormBounds.read(node, nominal, maker, variation, reader, notices);
@@ -244,6 +278,10 @@ public final class ProblemReader {
       throw node.error("E would mix the intervals; give them on E\\A and E\\B2, or use parameters");
     }
     return Intervals.read(node, nominal, matrices, reader);
+  }
+
+  private static UncertainPlant covering(Map<Part, DMatrixRMaj> rounding, UncertainPlant plant) {
+    return rounding.isEmpty() ? plant : plant.withRounding(rounding);
   }
 
   private static List<Fields> listedVertices(Node node) {
@@ -282,7 +320,7 @@ public final class ProblemReader {
     return numbers;
   }
 
-  private static @Nullable String checkRow(String key, int length) {
+  static @Nullable String checkRow(String key, int length) {
     if (length > Limits.STATES && key.equalsIgnoreCase("A")) {
       return Limits.tooManyStates("more than " + Limits.STATES);
     }

@@ -34,6 +34,11 @@ final class Reading {
     }
   }
 
+  /** Records the struct of a plant that is one object. */
+  void addHome(String scope) {
+    homes.add(scope);
+  }
+
   /** Records that the user gave a key a value, or said that it has none. */
   void settle(String key, boolean hasValue) {
     settled.put(key, hasValue);

@@ -57,7 +57,10 @@ final class SampleTimes {
             v -> v.field().matches("A_?d|Phi") && MatNames.areAlike(v, a) && !reading.isUsed(v))) {
       return Optional.empty();
     }
-    List<String> homes = reading.taken("A").stream().map(v -> v.scope() + "lti.").toList();
+    List<String> homes =
+        Stream.concat(reading.taken("A").stream(), reading.taken("num").stream())
+            .map(v -> v.scope() + "lti.")
+            .toList();
     List<MatVariable> named =
         reading.left().stream()
             .filter(v -> homes.stream().anyMatch(home -> home.startsWith(v.scope())))
@@ -81,11 +84,11 @@ final class SampleTimes {
         .filter(v -> values == 1 && !values(reading, v, a.pages()).get(0).isNaN());
   }
 
-  /** Asks if a plant that is taken as continuous may be discrete. */
-  static void check(Reading reading, UncertainPlant plant) {
+  /** Asks if a plant that is taken as continuous may be discrete, given its state matrix. */
+  static void check(Reading reading, DMatrixRMaj stateMatrix, long vertices) {
     MatNames names = reading.names;
     // An Ad and a Bd, as c2d leaves them, have the sample time to themselves.
-    int states = plant.centre().states();
+    int states = stateMatrix.numRows;
     boolean besideSampled = isLeft(reading, "A_?d", states) && isLeft(reading, "B.*d", states);
     if (!reading.isOpen("sampleTime") || besideSampled) {
       return;
@@ -94,9 +97,9 @@ final class SampleTimes {
     for (MatVariable variable : Stream.concat(near.stream(), reading.left().stream()).toList()) {
       String name = Spelling.fold(variable.field());
       if (name.matches(String.join("|", CERTAIN, LIKELY, POSSIBLE, RATE, FLAG))) {
-        List<Double> values = values(reading, variable, plant.vertexCount().longValue());
+        List<Double> values = values(reading, variable, vertices);
         if (values.stream().anyMatch(value -> value > 0 || (value == -1 && name.matches(CERTAIN)))
-            && isDoubtful(variable, values.get(0), near.contains(variable), plant)) {
+            && isDoubtful(variable, values.get(0), near.contains(variable), stateMatrix)) {
           throw names.question(question(names, variable, values));
         }
         // A small ts with many entries is a time axis.
@@ -165,7 +168,7 @@ final class SampleTimes {
   }
 
   private static boolean isDoubtful(
-      MatVariable variable, double value, boolean near, UncertainPlant plant) {
+      MatVariable variable, double value, boolean near, DMatrixRMaj a) {
     String name = Spelling.fold(variable.field());
     boolean vague = name.matches(POSSIBLE + "|fs");
     if (name.matches(CERTAIN + "|" + FLAG) || (near && !vague)) {
@@ -174,7 +177,6 @@ final class SampleTimes {
     if (variable.field().matches("t|H")) {
       return false;
     }
-    DMatrixRMaj a = plant.centre().matrix(Plant.Part.A);
     if (vague && value >= 1 && !name.matches(RATE)) {
       // Most likely a final time, unless no continuous plant would have these poles.
       return poles(a).allMatch(pole -> pole.real > 0);

@@ -19,9 +19,10 @@ final class Unsupported {
     this.problem = problem;
   }
 
-  void checkKind(MatVariable variable) {
+  static void checkKind(Reading reading, MatVariable variable) {
     if (variable.isUncertainObject()) {
       throw refusal(
+          reading,
           variable,
           variable.name()
               + " is a MATLAB "
@@ -31,14 +32,16 @@ final class Unsupported {
     }
     if (variable.isObject() && variable.field().matches("B_?[1w]|C_?z|D_?(?:1[12]|z[uw])|T_?s")) {
       throw refusal(
+          reading,
           variable,
           "%s is a MATLAB %s object; if it belongs to the plant, save it as numbers."
               .formatted(variable.name(), variable.objectClass()));
     }
     if (Spelling.fold(variable.field()).matches(".*(?:delays?|deadtime)")
         && !variable.isObject()
-        && !names.values.isZero(variable)) {
+        && !reading.names.values.isZero(variable)) {
       throw refusal(
+          reading,
           variable,
           variable + " may be a delay, which is not supported; model it by states, as pade does.");
     }
@@ -77,13 +80,14 @@ final class Unsupported {
         && !names.values.isIdentity(variable)
         && !names.values.isZero(variable)) {
       throw refusal(
+          reading,
           variable,
           variable
               + " may be a factor of an uncertainty; a YAML file can give that as uncertainty.normBounded.");
     }
   }
 
-  private InputException refusal(MatVariable variable, String reason) {
+  private static InputException refusal(Reading reading, MatVariable variable, String reason) {
     return reading.ask(reason, List.of(), List.of(variable));
   }
 }

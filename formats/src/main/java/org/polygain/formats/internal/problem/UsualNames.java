@@ -16,6 +16,9 @@ final class UsualNames {
 
   /** Returns the variable for a key of a document that names only the file. */
   MatVariable forKey(String key) {
+    if (PlantMatrices.KEYS.contains(key)) {
+      names.unfoldOnlyModel();
+    }
     if (names.variables().size() == 1) {
       return names.variables().get(0);
     }

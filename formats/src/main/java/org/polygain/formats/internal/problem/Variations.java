@@ -2,6 +2,7 @@ package org.polygain.formats.internal.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.polygain.formats.internal.document.Suggestions;
 import org.polygain.formats.internal.io.TextFiles;
@@ -30,5 +31,20 @@ final class Variations {
                     TextFiles.quote(word)
                         + " is no variation; write constant for parameters that are unknown but"
                         + " fixed, or arbitrary for those that may change at any rate"));
+  }
+
+  /** Returns the variation of an uncertain transfer function under some key. */
+  static Variation ofTransfer(String key, Optional<Variation> asked, Consumer<String> notices) {
+    if (asked.isEmpty()) {
+      notices.accept(
+          key + " is a transfer function, so its uncertainty is taken as constant in time");
+    } else if (asked.get() == Variation.ARBITRARY) {
+      notices.accept(
+          "a transfer function has no meaning while it changes, so gamma holds for constant values;"
+              + " for ones that change, give "
+              + key
+              + " as {A, B, C, D} in its physical states");
+    }
+    return asked.orElse(Variation.CONSTANT);
   }
 }

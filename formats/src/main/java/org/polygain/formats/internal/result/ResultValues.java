@@ -148,7 +148,7 @@ public final class ResultValues {
     return values;
   }
 
-  private static Map<String, @Nullable Object> start(String name) {
+  static Map<String, @Nullable Object> start(String name) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     values.put("format", FORMAT);
     values.put("name", name);

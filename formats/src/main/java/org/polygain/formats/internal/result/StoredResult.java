@@ -3,8 +3,11 @@ package org.polygain.formats.internal.result;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.polygain.api.Solution;
 import org.polygain.api.Status;
 import org.polygain.formats.internal.io.AtomicFiles;
@@ -47,6 +50,17 @@ public final class StoredResult {
         ResultValues.of(name, solver, solution, seconds),
         () ->
             CsvText.of(optimal ? DMatrixRMaj.wrap(x.length, 1, x) : CsvText.missing(x.length, 1)));
+  }
+
+  /** Returns a result of single numbers and truths, which may be null. */
+  public static StoredResult of(String name, Map<String, @Nullable Object> facts) {
+    Map<String, @Nullable Object> values = ResultValues.start(name);
+    values.putAll(facts);
+    String row =
+        facts.values().stream()
+            .map(fact -> Objects.toString(fact, ""))
+            .collect(Collectors.joining(","));
+    return new StoredResult(values, () -> String.join(",", facts.keySet()) + "\n" + row + "\n");
   }
 
   /** Refuses a file that could not be written, so that a long design need not run first. */

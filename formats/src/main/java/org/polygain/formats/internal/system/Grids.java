@@ -1,7 +1,9 @@
 package org.polygain.formats.internal.system;
 
 import java.util.List;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.formats.internal.algebra.Exact;
 import org.polygain.formats.internal.algebra.Polynomial;
 import org.polygain.formats.internal.matrix.Grid;
@@ -35,6 +37,20 @@ public final class Grids {
     DMatrixRMaj numbers = grid.numbers();
     grid.varying().forEach((index, entry) -> numbers.set(index, Exact.middle(entry)));
     return numbers;
+  }
+
+  /** Returns whether two grids of one shape have exactly the same entries. */
+  public static boolean areEqual(Grid one, Grid other) {
+    Map<Integer, Polynomial> varying = one.varying();
+    Map<Integer, Polynomial> others = other.varying();
+    return MatrixFeatures_DDRM.isEquals(one.numbers(), other.numbers())
+        && varying.keySet().equals(others.keySet())
+        && varying.entrySet().stream()
+            .allMatch(
+                entry ->
+                    Exact.isZero(
+                        Exact.minus(
+                            entry.getValue(), others.getOrDefault(entry.getKey(), Exact.ZERO))));
   }
 
   static Grid transposed(Grid grid) {

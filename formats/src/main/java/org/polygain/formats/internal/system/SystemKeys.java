@@ -15,20 +15,28 @@ import org.polygain.formats.internal.matrix.Shape;
 
 /** Reads a system that is written as {num, den} or as {A, B, C, D}. */
 final class SystemKeys {
-  private static final List<String> KEYS = List.of("num", "den", "A", "B", "C", "D", "sampleTime");
+  private static final List<String> KEYS =
+      List.of("num", "den", "A", "B", "C", "D", "E", "sampleTime");
   private static final String DELAY =
       "a delay has no finite order; multiply the system by its Pade approximation, as pade does";
   private static final Map<String, String> ADVICE =
       Map.of(
-          "numerator", "num",
-          "denominator", "den",
-          "Ts", "sampleTime",
-          "dt", "sampleTime",
-          "E", "solve for dx/dt first, in MATLAB with ss(sys, 'explicit')",
-          "delay", DELAY,
-          "InputDelay", DELAY,
-          "OutputDelay", DELAY,
-          "IODelay", DELAY);
+          "numerator",
+          "num",
+          "denominator",
+          "den",
+          "Ts",
+          "sampleTime",
+          "dt",
+          "sampleTime",
+          "delay",
+          DELAY,
+          "InputDelay",
+          DELAY,
+          "OutputDelay",
+          DELAY,
+          "IODelay",
+          DELAY);
 
   private final Fields fields;
   private final MatrixReader reader;
@@ -44,9 +52,15 @@ final class SystemKeys {
 
   LinearSystem system() {
     if (fields.get("num").isEmpty() && fields.get("den").isEmpty()) {
-      return LinearSystem.of(matrices());
+      Realization matrices = matrices();
+      return LinearSystem.of(
+          matrices,
+          fields
+              .get("E")
+              .filter(node -> !isEmpty(node))
+              .map(node -> matrix("E", Shape.square(matrices.states()), "like A")));
     }
-    Stream.of("A", "B", "C", "D").forEach(key -> fields.oneOf("num", key));
+    Stream.of("A", "B", "C", "D", "E").forEach(key -> fields.oneOf("num", key));
     return LinearSystem.of(ratios(fields.require("num"), fields.require("den")));
   }
 

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.mat.MatSystem.Signals;
 import org.polygain.formats.internal.matrix.MatrixReader;
-import org.polygain.simulation.StateSpace;
 
 /**
  * Reads a system in every way that it may be written: an expression in s or z, a matrix of them,
@@ -23,7 +23,8 @@ public final class SystemReader {
    *
    * @param sampleTime 0 in continuous time, -1 if it is left open, and absent if it does not say
    */
-  public record Stored(List<LinearSystem> systems, OptionalDouble sampleTime) {}
+  public record Stored(
+      List<LinearSystem> systems, OptionalDouble sampleTime, Signals inputs, Signals outputs) {}
 
   /** Finds systems that are kept outside the document. */
   @FunctionalInterface
@@ -46,12 +47,6 @@ public final class SystemReader {
     this.reader = reader;
     this.references = references;
     this.notices = notices;
-  }
-
-  /** Reads one system of numbers, with a sample time that may be stated beside it. */
-  public StateSpace stateSpace(Node node, Optional<Node> sampleTime) {
-    double seconds = sampleTime(sampleTime, List.of(node));
-    return realize(read(node, seconds > 0), node, seconds > 0).rounded(seconds);
   }
 
   /** Returns whether a system says if it is continuous: by a sample time, or by its variable. */
@@ -128,13 +123,18 @@ public final class SystemReader {
 
   /** Reads a system, or all that a file's array holds. */
   public List<LinearSystem> readAll(Node node, boolean discrete) {
-    Optional<Stored> file = node.isScalar() ? stored(node) : Optional.empty();
-    return file.map(Stored::systems).orElseGet(() -> List.of(read(node, discrete)));
+    return file(node).map(Stored::systems).orElseGet(() -> List.of(read(node, discrete)));
+  }
+
+  /** Returns what a file holds, if the node names one. */
+  public Optional<Stored> file(Node node) {
+    return node.isScalar() ? stored(node) : Optional.empty();
   }
 
   private static LinearSystem only(List<LinearSystem> systems, Node node) {
     if (systems.size() > 1) {
-      throw node.error("this is an array of " + systems.size() + " models; give one model here");
+      throw node.error(
+          "this is an array of " + systems.size() + " models; choose one, as in NAME(1)");
     }
     return systems.get(0);
   }
