@@ -2,6 +2,7 @@ package org.polygain.reports.internal;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.ControlLaw;
@@ -10,6 +11,7 @@ import org.polygain.synthesis.Problem;
 /** The part of a page that shows a gain, or a controller in each form that fits it. */
 final class ControllerSection {
   private static final int DIGITS = 6;
+  private static final int LONGEST_LINE = 100;
 
   /** The matrices of a controller with more states open on a click. */
   private static final int MOST_OPEN_STATES = 8;
@@ -36,7 +38,12 @@ final class ControllerSection {
                 .replace('-', '−'));
     if (controller.pids().isEmpty()) {
       Formulas.transferFunction(controller, discrete)
-          .ifPresent(lines -> page.code(String.join("\n", lines)));
+          .ifPresent(
+              lines ->
+                  page.code(
+                      lines.stream()
+                          .map(ControllerSection::folded)
+                          .collect(Collectors.joining("\n"))));
     } else {
       page.code(Formulas.pid(discrete)).table(gains(controller.pids()));
     }
@@ -46,6 +53,10 @@ final class ControllerSection {
       page.foldedTable("The matrices", Gains.table(law));
     }
     page.figures(BodePlot.of(problem, law));
+  }
+
+  private static String folded(String formula) {
+    return formula.length() > LONGEST_LINE ? formula.replace(" / ", "\n     / ") : formula;
   }
 
   private static Table gains(List<Compensator.Pid> pids) {

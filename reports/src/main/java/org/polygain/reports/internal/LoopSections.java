@@ -54,17 +54,15 @@ final class LoopSections {
     if (evidence.law().isStateFeedback()) {
       return;
     }
-    List<Figure> figures =
-        new ArrayList<>(SensitivityFigures.of(problem, sample, evidence.gamma()));
-    // With fewer inputs than measurements, no controller could follow a reference for each.
-    if (!problem.weights().isEmpty()
-        || evidence.law().controller().d().numCols <= centre.inputs()) {
-      figures.addAll(ResponseFigures.ofReferences(sample));
-    }
     page.heading("Sensitivities")
         .paragraph(
             "With G the plant from u to y and K the controller, S = (I + G·K)⁻¹ and T = I − S.")
-        .figures(figures);
+        .figures(SensitivityFigures.of(problem, sample, evidence.gamma()));
+    // With fewer inputs than measurements, no controller could follow a reference for each.
+    int measurements = evidence.law().controller().d().numCols;
+    if (!problem.weights().isEmpty() || measurements <= centre.inputs()) {
+      page.heading("Following a reference").figures(ResponseFigures.ofReferences(sample));
+    }
   }
 
   private void certificate(Page page) {

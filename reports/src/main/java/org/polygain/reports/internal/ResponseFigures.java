@@ -28,14 +28,19 @@ final class ResponseFigures {
   private static final int MOST_ZOOMS = 14;
 
   private static final int MOST_SIGNALS = 4;
+  private static final int MOST_SHADED = 65;
   private static final double TIME_CONSTANTS = 8;
   private static final double SETTLED = 0.01;
 
   private final LoopSample sample;
   private final List<Complex_F64> rates;
 
-  private ResponseFigures(LoopSample sample) {
+  /** The loops whose range is shaded. The worst in norm need not overshoot the most. */
+  private final List<ClosedLoop> shaded;
+
+  private ResponseFigures(LoopSample sample, List<ClosedLoop> shaded) {
     this.sample = sample;
+    this.shaded = shaded;
     rates = Stream.of(sample.nominal(), sample.worst()).flatMap(l -> l.rates().stream()).toList();
   }
 
@@ -77,7 +82,7 @@ final class ResponseFigures {
     Signals outputs =
         new Signals(
             "z", "Output", law.outputs(plant), Response::output, ClosedLoop::system, ones, true);
-    ResponseFigures figures = new ResponseFigures(sample);
+    ResponseFigures figures = new ResponseFigures(sample, List.of());
     String all = "All disturbances act at once.";
     boolean direct =
         plant.sampleTime().isEmpty()
@@ -94,7 +99,18 @@ final class ResponseFigures {
     ControlLaw law = sample.nominal().law();
     DMatrixRMaj direct = law.controller().d();
     int count = direct.numCols;
-    ResponseFigures maker = new ResponseFigures(sample);
+    List<ClosedLoop> loops = sample.isUncertain() ? sample.loops() : List.of();
+    int stride = 1 + (loops.size() - 1) / MOST_SHADED;
+    List<ClosedLoop> shaded =
+        IntStream.range(0, loops.size()).filter(k -> k % stride == 0).mapToObj(loops::get).toList();
+    String band =
+        shaded.isEmpty()
+            ? ""
+            : " Shaded: "
+                + (stride > 1 ? shaded.size() + " plants among " : "")
+                + sample.description()
+                + ".";
+    ResponseFigures maker = new ResponseFigures(sample, shaded);
     List<Figure> figures = new ArrayList<>();
     for (int j = 0; j < Math.min(count, MOST_SIGNALS); j++) {
       List<Double> input = new ArrayList<>(Collections.nCopies(count, 0.0));
@@ -103,6 +119,7 @@ final class ResponseFigures {
       String step = "a step in " + (count == 1 ? "the reference" : Numbers.indexed("r", j));
       String caption =
           "The controller acts on the error r − y."
+              + band
               + (count > MOST_SIGNALS ? " There are " + count + " references." : "");
       Signals y = following(law, Sensitivity.T, "y", "Measured output", count, input);
       Signals u = following(law, Sensitivity.KS, "u", "Control", direct.numRows, input);
@@ -135,9 +152,21 @@ final class ResponseFigures {
             .sorted()
             .toList();
     Figure figure = Figure.of(id, title, Axis.linear("Time (s)"), Axis.linear(signals.label));
+    List<Response> range = shaded.stream().map(loop -> simulate(loop, signals, duration)).toList();
     for (int colour = 0; colour < shown.size(); colour++) {
       int index = shown.get(colour);
       String name = Numbers.indexed(signals.symbol, index);
+      if (!range.isEmpty()) {
+        double[] low = signals.of(nominal, index);
+        double[] high = low.clone();
+        for (Response response : range) {
+          double[] values = signals.of(response, index);
+          Arrays.setAll(low, k -> Math.min(low[k], values[k]));
+          Arrays.setAll(high, k -> Math.max(high[k], values[k]));
+        }
+        Series band = Series.band(name + " range", nominal.times(), low, high);
+        figure = figure.with(band.styled(colour, 0).unlisted());
+      }
       figure = figure.with(curve(name, nominal, signals.of(nominal, index)).styled(colour, 0));
       if (sample.isUncertain()) {
         figure =

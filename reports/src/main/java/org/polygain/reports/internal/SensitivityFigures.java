@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Problem.Sensitivity;
@@ -17,6 +18,9 @@ final class SensitivityFigures {
 
   /** How far above the peak a bound is followed. */
   private static final double HEADROOM = 100;
+
+  /** The lines of weights that differ by less than this share would be drawn as one. */
+  private static final double ALIKE = 1e-6;
 
   private final Problem problem;
   private final LoopSample sample;
@@ -64,18 +68,24 @@ final class SensitivityFigures {
     if (weight != null) {
       List<double[]> sizes = Arrays.stream(omegas).mapToObj(weight::singularValues).toList();
       String level = gamma.isPresent() ? "γ" : "1";
-      limit = bound(smallest(sizes));
+      DMatrixRMaj direct = sample.nominal().law().controller().d();
+      int channels = kind == Sensitivity.KS ? direct.numRows : direct.numCols;
       double[] tightest = bound(largest(sizes));
-      if (Arrays.equals(limit, tightest)) {
-        curves.add(Series.line(level + "/|W|", omegas, limit).styled(Series.BLACK, 1));
-      } else {
-        curves.add(Series.line(level + "/σ(W), loosest", omegas, limit).styled(Series.BLACK, 1));
+      // A weight with fewer outputs than channels leaves some direction free.
+      boolean bounds = sizes.get(0).length >= channels;
+      boolean even = bounds && sizes.stream().allMatch(v -> v[0] <= (1 + ALIKE) * v[v.length - 1]);
+      limit = bounds ? bound(smallest(sizes)) : tightest;
+      if (bounds) {
+        String name = level + (even ? "/|W|" : "/σ(W), loosest");
+        curves.add(Series.line(name, omegas, limit).styled(Series.BLACK, 1));
+      }
+      if (!even) {
         curves.add(Series.line(level + "/σ(W), tightest", omegas, tightest).styled(Series.GREY, 3));
       }
       caption +=
-          gamma.isPresent()
+          bounds && gamma.isPresent()
               ? " W is its weight. No plant of the uncertain set exceeds the black line."
-              : " W is its weight. No γ is proved, so the black line is only the aim.";
+              : " W is its weight. It shows the aim, and is no bound on these curves.";
     }
     Axis axis = Axis.log(several ? "Singular values of " + kind : "|" + kind + "|");
     String id = "sensitivity-" + kind.name().toLowerCase(Locale.ROOT);
