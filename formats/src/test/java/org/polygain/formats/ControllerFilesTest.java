@@ -3,6 +3,8 @@ package org.polygain.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -128,6 +130,21 @@ class ControllerFilesTest extends Sandbox {
     assertThat(rows(ResultFiles.readController(file, read(DYNAMIC)).matrix())).isDeepEqualTo(LAG);
   }
 
+  /** Octave saved these: sys has an E and two loops, F is discrete, G has two inputs, K is 3. */
+  @ParameterizedTest
+  @ValueSource(strings = {"octave-objects.mat", "octave-objects.txt"})
+  void anObjectIsTakenWhole(String name) throws IOException {
+    Path file = Files.copy(Path.of("src/test/resources/mat", name), folder.resolve("k.mat"));
+    Problem two = read("A: eye(2)\nB2: eye(2)\nsampleTime: 0.25");
+
+    assertThat(ResultFiles.readController(file, read(DYNAMIC)).matrix().data).containsExactly(3);
+    assertThat(rows(ResultFiles.readController(folder.resolve("k.mat#sys"), two).controller().a()))
+        .isDeepEqualTo(new double[][] {{0, 1}, {-2, -0.1}});
+    assertThat(law(PLANT, "k.yaml", "K: k.mat:G").controller().order()).isEqualTo(3);
+    assertThatThrownBy(() -> law(DYNAMIC, "k.yaml", "K: k.mat:F"))
+        .hasMessageContaining("sampled every 0.1 s, but the plant is continuous");
+  }
+
   @Test
   void aGainIsOnTheStatesOrOnTheMeasurement() {
     assertThat(law(MEASURED, "k.yaml", "K: [1, 0]\nL: 1").isStateFeedback()).isTrue();
@@ -176,6 +193,7 @@ class ControllerFilesTest extends Sandbox {
           K: 1/(z - 0.5)                  | z is the variable of discrete time
           K: [1/s, 2/s]                   | it is 1x2 but must be 1x1
           {num: 1, den: [1, 0], dt: 2}    | sampled every 2 s
+          {kp: 1, num: 1, den: [1, 0]}    | kp and num belong to different systems
           gamma: 3                        | there is no key K
           """)
   void whatCannotBeMeantIsRefused(String content, String words) {

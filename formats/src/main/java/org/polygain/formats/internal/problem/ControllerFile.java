@@ -2,10 +2,14 @@ package org.polygain.formats.internal.problem;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Refusal;
+import org.polygain.formats.internal.mat.MatFile;
 import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
@@ -20,12 +24,20 @@ import org.polygain.synthesis.UncertainPlant;
 public record ControllerFile(ControlLaw law, List<Path> sources, boolean isForConstantParameters) {
   static final String NO_GAIN = "there is no gain here; give the result of a design that found one";
 
-  /** Reads the law for a problem. */
+  private static final Pattern VARIABLE = Pattern.compile("(.+)[:#]([\\w.]+)");
+
+  /** Reads the law for a problem. A MAT-file's name may be followed by that of a variable. */
   public static ControllerFile read(Path file, Problem problem, Consumer<String> notices) {
-    if (ControllerTable.isTable(file)) {
+    Matcher named = VARIABLE.matcher(String.valueOf(file.getFileName()));
+    if (named.matches() && MatFile.isOne(file.resolveSibling(named.group(1)))) {
+      Path whole = file.resolveSibling(named.group(1));
+      return read(
+          new ControllerSource(whole, Optional.of(named.group(2)), notices), problem, notices);
+    }
+    if (ControllerTable.isTable(file) && !MatFile.isOne(file)) {
       return new ControllerFile(ControllerTable.read(file, problem, notices), List.of(file), false);
     }
-    return read(new ControllerSource(file, notices), problem, notices);
+    return read(new ControllerSource(file, Optional.empty(), notices), problem, notices);
   }
 
   /** Reads the law from a document that is in no file. A path in it starts at a folder. */

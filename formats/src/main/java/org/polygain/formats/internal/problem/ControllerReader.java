@@ -1,5 +1,6 @@
 package org.polygain.formats.internal.problem;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,13 +44,14 @@ final class ControllerReader {
   private final Consumer<String> notices;
   private final Node root;
   private final SystemReader systems;
+  private final Map<String, Optional<SystemReader.Stored>> models = new HashMap<>();
 
   ControllerReader(ControllerSource source, Problem problem, Consumer<String> notices) {
     this.source = source;
     this.problem = problem;
     this.notices = notices;
     root = source.root;
-    systems = new SystemReader(source.reader, text -> Optional.empty(), notices);
+    systems = new SystemReader(source.reader, this::model, notices);
   }
 
   ControlLaw read() {
@@ -67,7 +69,25 @@ final class ControllerReader {
       }
       return value(named.get());
     }
+    checkOneForm();
     return dynamic(root).orElseThrow(this::missing);
+  }
+
+  /** A workspace may hold the plant in one form and the controller in another. */
+  private void checkOneForm() {
+    List<String> forms =
+        Stream.of(
+                source.get(root, "pid", "pidGains", "kp", "ki", "kd"),
+                source.get(root, "num", "numerator"),
+                source.get(root, "Ak", "Ac", "A"))
+            .flatMap(Optional::stream)
+            .map(Node::place)
+            .toList();
+    if (forms.size() > 1) {
+      throw root.error(
+          "%s belong to different systems; keep the controller alone, or put it under the name K"
+              .formatted(String.join(" and ", forms)));
+    }
   }
 
   private boolean isResult() {
@@ -81,6 +101,7 @@ final class ControllerReader {
     }
     return root.find("K")
         .map(gain -> gain.error(ControllerFile.NO_GAIN))
+        .or(() -> source.choice().map(root::error))
         .orElseGet(
             () ->
                 root.error(
@@ -99,12 +120,22 @@ final class ControllerReader {
           ? StaticGain.onOutputs(problem, matrix)
           : StaticGain.read(problem, matrix);
     } catch (InputException noGain) {
-      if (!isFormula(node)) {
+      if (!isFormula(node) && model(node).isEmpty()) {
         throw noGain;
       }
-      source.get(root, SAMPLE_TIMES).ifPresent(time -> checkSampleTime(time, source.number(time)));
+      if (model(node).filter(stored -> stored.sampleTime().isPresent()).isEmpty()) {
+        checkSampleTime(root, isFormula(node));
+      }
       return ControlLaw.of(problem, system(node));
     }
+  }
+
+  /** Returns the model of a MAT-file that a value names. */
+  private Optional<SystemReader.Stored> model(Node node) {
+    return node.isScalar()
+        ? models.computeIfAbsent(
+            node.text(), text -> Specifications.checked(node, () -> source.models.resolve(node)))
+        : Optional.empty();
   }
 
   private static boolean isFormula(Node node) {
@@ -116,6 +147,7 @@ final class ControllerReader {
   /** Reads transfer functions, whose realization is rounded to doubles. */
   private Compensator system(Node node) {
     boolean discrete = problem.plant().centre().sampleTime().isPresent();
+    model(node).ifPresent(stored -> stored.sampleTime().ifPresent(t -> checkSampleTime(node, t)));
     LinearSystem system = systems.read(node, discrete);
     int m = problem.plant().centre().inputs();
     int p = ControlLaw.measurements(problem);
@@ -139,7 +171,13 @@ final class ControllerReader {
     if (source.get(map, "num", "numerator").isEmpty()) {
       return source.get(map, "transferFunction").filter(Node::isMap).flatMap(this::coefficients);
     }
-    return Optional.of(system(source.workspace ? source.only(map, "num", "den") : map));
+    Optional<Node> stored = source.get(map, "num", "numerator").filter(this::isVariable);
+    return Optional.of(
+        system(stored.orElseGet(() -> source.workspace ? source.only(map, "num", "den") : map)));
+  }
+
+  private boolean isVariable(Node node) {
+    return source.workspace && model(node).isPresent();
   }
 
   private Optional<ControlLaw> dynamic(Node map) {
@@ -170,6 +208,12 @@ final class ControllerReader {
     if (!source.workspace && suffix.isEmpty()) {
       map.fields(
           Stream.concat(Stream.of("A", "B", "C", "D"), SIDE_KEYS.stream()).toList(), Map.of());
+    }
+    Optional<Node> descriptor = source.get(map, "E" + suffix);
+    if (descriptor.isPresent()) {
+      throw descriptor
+          .get()
+          .error("if this is the controller's, solve for dxc/dt first; remove it");
     }
     int m = problem.plant().centre().inputs();
     int p = ControlLaw.measurements(problem);

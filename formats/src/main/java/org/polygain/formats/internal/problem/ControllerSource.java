@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.polygain.formats.internal.document.Documents;
@@ -16,13 +17,12 @@ import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Comments;
 import org.polygain.formats.internal.io.Limits;
-import org.polygain.formats.internal.io.Refusal;
 import org.polygain.formats.internal.io.TextFiles;
-import org.polygain.formats.internal.mat.MatVariable;
-import org.polygain.formats.internal.matrix.Grid;
+import org.polygain.formats.internal.mat.MatFile;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.formats.internal.result.ResultValues;
+import org.polygain.formats.internal.system.SystemReader;
 
 /** The named values of a YAML, JSON, script or MAT file, all as one document. */
 final class ControllerSource {
@@ -48,11 +48,9 @@ final class ControllerSource {
   private static final String SCRIPT_PIECES =
       "\ncertificate = struct();\ncertificate.pieces = {};\n";
 
-  /** In the document of a MAT-file, a value is this and a variable's name. */
-  private static final String VARIABLE = "@";
-
   final Node root;
   final MatrixReader reader;
+  final SystemReader.References models;
 
   /** Whether it is a script or a MAT-file, whose other names may be anything. */
   final boolean workspace;
@@ -60,22 +58,30 @@ final class ControllerSource {
   private final List<Path> sources = new ArrayList<>();
   private final Set<String> unclear = new HashSet<>();
 
-  ControllerSource(Path file, Consumer<String> notices) {
+  /** Says how to choose among the models of a MAT-file. */
+  private Supplier<Optional<String>> choice = Optional::empty;
+
+  /** Opens a file; of a MAT-file, one variable if the user named it. */
+  ControllerSource(Path file, Optional<String> variable, Consumer<String> notices) {
     sources.add(file);
-    String extension = TextFiles.extension(file);
-    workspace = extension.equals("mat") || extension.equals("m");
-    if (extension.equals("mat")) {
-      MatNames names =
-          MatNames.inReference(file, String.valueOf(file.getFileName()), VertexIndex.UNSAID);
-      root = Documents.of(file.toString(), nested(variables(names)));
-      reader = new MatrixReader((node, role, shape) -> Optional.of(grids(names, node, role)));
+    boolean mat = MatFile.isOne(file);
+    workspace = mat || TextFiles.extension(file).equals("m");
+    if (mat) {
+      ControllerVariables variables = new ControllerVariables(file, notices);
+      Map<String, String> values = variable.map(variables::chosen).orElseGet(variables::all);
+      root = Documents.of(file.toString(), nested(values));
+      reader = new MatrixReader(variables);
+      models = variables;
+      choice = variables::choice;
       return;
     }
     root =
         workspace
             ? Documents.of(file.toString(), nested(assignments(file)))
             : Documents.parse(text(file, JSON_PIECES, "}"), file, (key, length) -> null);
-    reader = new MatrixReader(new FileReferences(file, VertexIndex.UNSAID, notices, sources::add));
+    FileReferences files = new FileReferences(file, VertexIndex.UNSAID, notices, sources::add);
+    reader = new MatrixReader(files);
+    models = files::system;
     if (root.isMap() && !workspace) {
       root.find("format").ifPresent(format -> Fields.checkFormat(format, ResultValues.FORMAT));
     }
@@ -84,9 +90,15 @@ final class ControllerSource {
   /** Takes a document that is in no file. A path in it starts at a folder. */
   ControllerSource(Node document, Path folder, Consumer<String> notices) {
     Path place = folder.resolve(document.file());
+    FileReferences files = new FileReferences(place, VertexIndex.UNSAID, notices, sources::add);
     workspace = false;
     root = document;
-    reader = new MatrixReader(new FileReferences(place, VertexIndex.UNSAID, notices, sources::add));
+    reader = new MatrixReader(files);
+    models = files::system;
+  }
+
+  Optional<String> choice() {
+    return choice.get();
   }
 
   /** Returns the file, and each file that it has named so far. */
@@ -180,33 +192,6 @@ final class ControllerSource {
         }
       }
     }
-  }
-
-  private static Map<String, String> variables(MatNames names) {
-    Map<String, String> values = new LinkedHashMap<>();
-    List<MatVariable> all = names.variables();
-    for (MatVariable variable : all) {
-      // A lone matrix is the gain, whatever its name.
-      String name = all.size() == 1 && !variable.name().equals("L") ? "K" : variable.name();
-      values.put(name, variable.isEmpty() ? "[]" : VARIABLE + variable.name());
-    }
-    // A gain may be a field of the one struct that has such a field.
-    for (String gain : List.of("K", "L")) {
-      List<MatVariable> fields = all.stream().filter(one -> one.field().equals(gain)).toList();
-      if (fields.size() == 1 && !fields.get(0).isEmpty()) {
-        values.putIfAbsent(gain, VARIABLE + fields.get(0).name());
-      }
-    }
-    Optional.ofNullable(names.texts().get(Variations.KEY))
-        .ifPresent(word -> values.put(Variations.KEY, word));
-    return values;
-  }
-
-  private static List<Grid> grids(MatNames names, Node node, String role) {
-    if (!node.text().startsWith(VARIABLE)) {
-      throw Refusal.at(node.file(), 0, node.place(), "expected numbers here");
-    }
-    return names.values.grids(names.named(node.text().substring(VARIABLE.length())), role);
   }
 
   /** Makes a map of each struct, from names such as controller.A. */
