@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -68,10 +69,31 @@ class FuzzTest extends Sandbox {
 
   @Test
   void matFiles() {
-    List<byte[]> seeds =
-        List.of("descriptor", "cell", "two-plants", "pages", "compleib-names", "sparse").stream()
-            .map(MatFileTest::bytes)
-            .toList();
+    damage("descriptor", "cell", "two-plants", "pages", "compleib-names", "sparse");
+  }
+
+  @Test
+  void otherFormats() {
+    damage("v73", "v73-vertices", "v73-objects", "octave-text");
+  }
+
+  @Test
+  void objects() {
+    MatlabFile.Instance named =
+        MatlabFile.ss("-1", "2,3", "4;5", "0,1;1,0")
+            .with("InputName_", MatlabFile.strings("w", "u"));
+    Map<String, Object> weights = MatlabFile.fields("S", MatlabFile.zpk(-3, -4, 2));
+    damage(
+        List.of(
+            MatlabFile.of("plant", MatlabFile.stack(named, named), "controls", "u", "measured", 2),
+            MatlabFile.of("G", MatlabFile.tf("0,1", "1,2"), "weights", weights)));
+  }
+
+  private void damage(String... samples) {
+    damage(Arrays.stream(samples).map(MatFileTest::bytes).toList());
+  }
+
+  private void damage(List<byte[]> seeds) {
     survive(
         () -> {
           byte[] bytes = pick(seeds).clone();

@@ -201,7 +201,7 @@ class LoopTest extends LoopCase {
     Problem problem = loop("w.mat¶weights: {S: 'w.mat:W', KS: 'w.mat:k'}");
     assertThat(problem.plant().centre().sampleTime()).hasValue(0.1);
     assertG(problem, z -> of(6 / (z - 0.25) / (z - 0.5), 4, 2 / (z - 0.5)));
-    assertThat(refusal("G: w.mat\nweights: {S: w.mat}")).contains("w.mat:NAME");
+    assertThat(refusal("G: w.mat\nweights: {S: w.mat}")).contains("which system is meant");
 
     write("v.mat", Workspace.of("A=0.5 B=1 C=2 D=3 num=1 den=1,-0.5 Ts=0.1"));
     String parts = "G: {A: v.mat, B: v.mat, C: 'v.mat:C', D: 'v.mat:D'}\n";

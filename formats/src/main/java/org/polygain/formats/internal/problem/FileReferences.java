@@ -93,7 +93,8 @@ final class FileReferences implements MatrixReader.References {
     Path file = path(node, mat.group(1));
     String name = mat.group(2) == null ? "" : mat.group(2);
     String key = node.place().replaceAll("\\[\\d+]|.*\\.", "");
-    MatSystems found = new MatSystems(open(file, mat.group(1)), name, key, mat.group(1) + ":%s");
+    MatSystems found =
+        new MatSystems(open(file, mat.group(1)), name, key, choice -> mat.group(1) + ":" + choice);
     if (name.isEmpty()) {
       notices.accept(node.place() + " is " + found.chosen() + " of " + file);
     }
@@ -121,7 +122,7 @@ final class FileReferences implements MatrixReader.References {
     for (PlainSystem system : plainSystems) {
       MatNames names = open(system.file(), system.written());
       ignored.forEach(names::ignore);
-      MatSystems found = new MatSystems(names, system.name(), system.key(), "");
+      MatSystems found = new MatSystems(names, system.name(), system.key(), choice -> choice);
       found.checkNeighbours(timed);
       if (inProblem && !MatPlant.WEIGHTS.contains(system.key())) {
         Source source = taken.getOrDefault(system.file(), new Source("", Set.of()));

@@ -142,7 +142,7 @@ final class MatPlant {
   }
 
   private MatSystems take(String key, String name) {
-    MatSystems found = new MatSystems(names, name, key, names.literal(key, "%s"));
+    MatSystems found = new MatSystems(names, name, key, choice -> names.literal(key, choice));
     systems.put(key, found);
     names.everything().stream()
         .filter(found::includes)

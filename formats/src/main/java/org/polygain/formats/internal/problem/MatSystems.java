@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,9 +38,9 @@ final class MatSystems {
    * Reads a system.
    *
    * @param written its name, or nothing for the only one or the one that is named like the key
-   * @param spelling how the user writes a choice, with %s for the name
+   * @param spelling how the user writes the choice of a name
    */
-  MatSystems(MatNames names, String written, String key, String spelling) {
+  MatSystems(MatNames names, String written, String key, UnaryOperator<String> spelling) {
     this.names = names;
     Matcher indexed = INDEXED.matcher(written);
     String name = indexed.matches() ? indexed.group(1) : written;
@@ -184,7 +185,7 @@ final class MatSystems {
   }
 
   /** A file's only system is its plant, and never a weight. */
-  private Candidate usual(String key, String spelling) {
+  private Candidate usual(String key, UnaryOperator<String> spelling) {
     List<Candidate> all = names.candidates();
     List<Candidate> found =
         all.size() == 1 && !MatPlant.WEIGHTS.contains(key)
@@ -198,7 +199,7 @@ final class MatSystems {
     }
     throw names.question(
         "which system is meant? The file holds %s. Choose one, as in %s"
-            .formatted(list(all), spelling.replace("%s", all.get(0).name())));
+            .formatted(list(all), spelling.apply(all.get(0).name())));
   }
 
   private Candidate named(String name) {

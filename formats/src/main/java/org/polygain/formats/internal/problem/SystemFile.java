@@ -77,7 +77,7 @@ public record SystemFile(String name, StateSpace system, int states, int inputs,
             default -> document.put(SAMPLE_TIME, seconds(names, value.strip()));
           }
         });
-    MatSystems found = new MatSystems(names, variable, "", file + ":%s");
+    MatSystems found = new MatSystems(names, variable, "", name -> file + ":" + name);
     found.checkSingle();
     found.checkNeighbours(!document.isEmpty());
     if (variable.isEmpty()) {

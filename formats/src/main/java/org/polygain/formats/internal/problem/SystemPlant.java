@@ -29,9 +29,6 @@ final class SystemPlant {
   static final String CONTROLS = "controls";
   static final String MEASURED = "measured";
 
-  private static final String AS_LOOP =
-      " To shape the loop around it instead, give it as G, with weights";
-
   private final Fields top;
   private final Node node;
   private final MatrixReader reader;
@@ -143,16 +140,7 @@ final class SystemPlant {
             .map(inputs::read)
             .or(() -> inputs.group("U2", "Controls"))
             .or(() -> Optional.of(inputs.all()).filter(all -> all.size() == 1))
-            .orElseThrow(
-                () ->
-                    node.error(
-                        ("which of its %s are controls? The others are disturbances. Choose %s for"
-                                + " the last, a list as in %s, or %s")
-                            .formatted(
-                                inputs.show(inputs.all()),
-                                choice(CONTROLS, Integer.toString(inputs.count())),
-                                choice(CONTROLS, mapped ? "1/2" : "[1, 2]"),
-                                choice(CONTROLS, "all"))));
+            .orElseThrow(this::whichControls);
     if (u.isEmpty()) {
       throw given.orElse(node).error("there is no control; name at least one input");
     }
@@ -169,16 +157,38 @@ final class SystemPlant {
         .orElseThrow(() -> isTransfer() ? withoutChannels() : whichMeasured());
   }
 
+  private InputException whichControls() {
+    String next =
+        top.get(MEASURED).isPresent()
+            ? ""
+            : ". Likewise %s lists the outputs that are fed back, or is all or none"
+                .formatted(MEASURED);
+    return node.error(
+        ("which of its %s are controls? The others are disturbances. Choose %s for the last, a list"
+                + " as in %s, or %s%s")
+            .formatted(
+                inputs.show(inputs.all()),
+                choice(CONTROLS, Integer.toString(inputs.count())),
+                choice(CONTROLS, mapped ? "1/2" : "[1, 2]"),
+                choice(CONTROLS, "all"),
+                next));
+  }
+
   private InputException whichMeasured() {
     return node.error(
-        ("which of its %s are measured? The others are the performance output z. Choose %s for"
+        ("it has the %s. Which are measured? The others are the performance output z. Choose %s for"
                 + " feedback from the outputs with z = (x, u), or %s for state feedback, or list"
                 + " them.%s")
             .formatted(
                 outputs.show(outputs.all()),
                 choice(MEASURED, "all"),
                 choice(MEASURED, "none"),
-                AS_LOOP));
+                asLoop()));
+  }
+
+  private String asLoop() {
+    return " To shape the loop around it instead, give it as G, with weights"
+        + (mapped ? ", as in --map G=NAME,S=NAME,KS=1" : "");
   }
 
   /** Every default, and every key on the states, would depend on the realization. */
@@ -202,8 +212,7 @@ final class SystemPlant {
     return node.error(
         "a transfer function has no states to feed back or to weigh, so it needs a disturbance and"
             + " an output z beside those that controls and measured name."
-            + AS_LOOP
-            + (mapped ? ", as in --map G=NAME,S=NAME,KS=1" : ""));
+            + asLoop());
   }
 
   private static void refuseAny(Stream<Optional<Node>> keys, String why) {
