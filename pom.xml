@@ -184,6 +184,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is over 200 MB, so nothing else fetches it. The launcher turns this on when asked to. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- Error Prone on all code; NullAway and -Xlint on the source alone. -->
     <profile>
       <id>lint</id>

@@ -98,7 +98,7 @@ class ArchitectureTest {
               "study and configuration files are parsed, and refused by line, as problem files are"),
           new Shared(
               "formats.internal.io",
-              "AtomicFiles TextFiles Limits Numbers",
+              "AtomicFiles TextFiles Mirror Limits Numbers",
               "study experiments",
               "all files share one decoding, one set of limits and one atomic write"),
           new Shared(

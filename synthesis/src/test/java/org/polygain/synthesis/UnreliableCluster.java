@@ -35,7 +35,7 @@ public final class UnreliableCluster implements Cluster, Cluster.Host {
       Task<I, R> task, List<I> inputs, Consumer<R> reports, BooleanSupplier enough) {
     List<I> order = new ArrayList<>(inputs);
     Collections.shuffle(order, random);
-    if (losing) {
+    if (losing && order.size() > 1) {
       order.remove(0);
     }
     order.add(order.get(0));

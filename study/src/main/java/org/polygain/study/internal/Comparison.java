@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import org.polygain.api.internal.cluster.Cluster;
 import org.polygain.engine.internal.Wiring;
 import org.polygain.formats.internal.io.AtomicFiles;
 import org.polygain.reports.internal.Page;
@@ -26,18 +29,34 @@ public record Comparison(Path out, Observer observer) {
     BooleanSupplier cancellation();
   }
 
-  /** Makes the runs that are missing, or all on a restart. Returns whether none is missing now. */
-  public boolean run(List<String> files, Overrides overrides, Wiring wiring, boolean restart)
+  /**
+   * Makes the runs that are missing, or all on a restart. Returns whether none is missing now.
+   *
+   * @param clusters connects to the cluster, if there is one, for runs of so many threads
+   */
+  public boolean run(
+      List<String> files,
+      Overrides overrides,
+      Wiring wiring,
+      boolean restart,
+      IntFunction<Optional<Cluster>> clusters)
       throws IOException, InterruptedException {
     Study study = StudyFile.read(files, overrides, wiring, observer::notice);
-    try (StudyFolder folder = StudyFolder.open(out)) {
+    // A master that cannot be reached must not cost the runs that a restart discards.
+    try (Cluster cluster = clusters.apply(study.conditions().threads()).orElse(null);
+        StudyFolder folder = StudyFolder.open(out)) {
       if (restart) {
         folder.restart();
       } else {
         folder.load();
       }
       List<Job> left = folder.adopt(study, observer::notice);
-      new StudyRunner(folder, study.size(), observer).run(left, wiring.plugins());
+      StudyRunner runner = new StudyRunner(folder, study.size(), observer);
+      if (cluster == null) {
+        runner.run(left, wiring.plugins());
+      } else {
+        runner.spread(left, cluster);
+      }
       return publish(folder.results());
     }
   }

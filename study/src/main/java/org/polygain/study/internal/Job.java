@@ -17,6 +17,10 @@ public record Job(
     }
   }
 
+  Job on(Subject other) {
+    return new Job(other, candidate, conditions, repetition, audited);
+  }
+
   Key key() {
     return new Key(subject.name(), candidate.name(), repetition);
   }

@@ -36,7 +36,7 @@ final class RunTable {
     cells.forEach(cell -> cell.runs().forEach(run -> details.addAll(run.details().keySet())));
     List<String> header = new ArrayList<>(FIRST);
     Stream.of(Measure.values()).forEach(measure -> header.add(measure.key));
-    header.addAll(List.of("trace", "message"));
+    header.addAll(List.of("machine", "trace", "message"));
     header.addAll(details);
     return new Table(
         header,
@@ -68,6 +68,7 @@ final class RunTable {
                 Json.word(judge.verdict(run)),
                 judge.claimHolds(run).map(String::valueOf).orElse("")));
     Stream.of(Measure.values()).forEach(measure -> row.add(run.get(measure)));
+    row.add(run.machine());
     String trace = run.key().traceFile();
     row.add(Files.exists(results.folder().resolve(trace)) ? trace : "");
     row.add(run.message());

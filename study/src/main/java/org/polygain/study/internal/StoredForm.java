@@ -94,6 +94,7 @@ final class StoredForm {
     run.solverStatus().ifPresent(status -> json.put("solverStatus", Json.word(status)));
     new TreeMap<>(run.figures())
         .forEach((measure, value) -> json.put(measure.key, Json.number(value)));
+    json.put("machine", run.machine());
     json.put("details", Maps.transformValues(run.details(), Json::number));
     return json;
   }
@@ -174,7 +175,8 @@ final class StoredForm {
         json.find("solverStatus").map(word -> Json.constant(word, Status.class)),
         at(json, "message").text(),
         figures,
-        Json.map(at(json, "details"), Json::number));
+        Json.map(at(json, "details"), Json::number),
+        json.find("machine").map(Node::text).orElse(""));
   }
 
   static String text(String line) {

@@ -44,7 +44,6 @@ final class StudyFolder implements AutoCloseable {
   private final Journal journal;
   private final List<Map<String, String>> environments = new ArrayList<>();
   private @Nullable Study study;
-  private int environment;
 
   private StudyFolder(Path folder, FileChannel lock) throws IOException {
     this.folder = folder;
@@ -138,19 +137,8 @@ final class StudyFolder implements AutoCloseable {
       String then = left.isEmpty() ? "; --restart makes them again" : "; resuming";
       notices.accept((grown ? "the study has grown; " : "") + saved + then);
     }
-    Map<String, String> here = Environment.current();
-    if (!left.isEmpty() && !environments.contains(here)) {
-      if (!environments.isEmpty()) {
-        notices.accept(
-            "the saved runs come from another machine or version, so their times may not compare");
-      }
-      environments.add(here);
-    }
-    environment = environments.indexOf(here) + 1;
     study = next;
-    Json.Entries manifest = Json.object().with("format", FORMAT);
-    manifest.with(MARKER, StoredForm.json(next, folder)).with("environments", environments);
-    AtomicFiles.write(folder.resolve(MANIFEST), JsonText.write(manifest));
+    writeManifest();
     for (Subject subject : next.subjects()) {
       Path file = subject.in(folder).file();
       subject.recipe().ifPresent(recipe -> AtomicFiles.write(file, recipe.text()));
@@ -158,15 +146,32 @@ final class StudyFolder implements AutoCloseable {
     return left;
   }
 
-  /** Saves the trace first, so that no row lacks one. */
-  void save(Supervisor.Answer answer) throws IOException {
+  private void writeManifest() {
+    Json.Entries manifest = Json.object().with("format", FORMAT);
+    manifest
+        .with(MARKER, StoredForm.json(Objects.requireNonNull(study), folder))
+        .with("environments", environments);
+    AtomicFiles.write(folder.resolve(MANIFEST), JsonText.write(manifest));
+  }
+
+  /** Returns whether an environment differs from all those of the saved runs. */
+  boolean isUnlike(Map<String, String> environment) {
+    return !environments.isEmpty() && !environments.contains(environment);
+  }
+
+  /** Saves the environment and the trace first, so that no row lacks them. */
+  void save(Supervisor.Answer answer, Map<String, String> environment) throws IOException {
+    if (!environments.contains(environment)) {
+      environments.add(environment);
+      writeManifest();
+    }
     Path trace = folder.resolve(answer.run().key().traceFile());
     if (answer.trace().isEmpty()) {
       Files.deleteIfExists(trace);
     } else {
       AtomicFiles.write(trace, String.join("\n", answer.trace()) + "\n");
     }
-    journal.append(answer.run().with(Measure.ENVIRONMENT, environment));
+    journal.append(answer.run().with(Measure.ENVIRONMENT, environments.indexOf(environment) + 1));
   }
 
   Map<Job.Key, Run> runs() {

@@ -49,7 +49,7 @@ final class StudyPage {
     if (results.environments().size() > 1) {
       page.notice(
           "The runs come from more than one machine or version, so their times may not compare."
-              + " The column environment in %s says which is which.".formatted(RUNS));
+              + " The columns environment and machine in %s say which is which.".formatted(RUNS));
     }
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Problems", Integer.toString(study.subjects().size()));
@@ -149,11 +149,18 @@ final class StudyPage {
   }
 
   private void setup() {
+    String how =
+        results.runs().values().stream().anyMatch(Run::ranOnACluster)
+            ? "Runs on a cluster were made side by side, which may slow those that share a machine. All had "
+            : "Runs were made one at a time, with ";
     page.heading("Setup")
-        .paragraph("Runs were made one at a time, with " + study.conditions().describe() + ".")
+        .paragraph(how + study.conditions().describe() + ".")
         .table(tables.configurations())
         .table(tables.environments())
         .foldedTable("The problems, with their sizes and seeds", tables.problems());
+    if (results.runs().values().stream().anyMatch(Run::ranOnACluster)) {
+      table("machines", "The runs of each machine", tables.machines());
+    }
   }
 
   private void table(String name, String summary, Table table) {

@@ -265,6 +265,25 @@ final class StudyTables {
         .rows(keys, key -> joined(key, all.stream().map(facts -> facts.getOrDefault(key, ""))));
   }
 
+  Table machines() {
+    Map<String, List<Run>> byMachine =
+        results.runs().values().stream()
+            .collect(Collectors.groupingBy(Run::machine, TreeMap::new, Collectors.toList()));
+    return Table.of("Machine", "Environment", "Runs")
+        .rows(
+            List.copyOf(byMachine.entrySet()),
+            machine ->
+                List.of(
+                    machine.getKey(),
+                    machine.getValue().stream()
+                        .map(run -> (int) run.get(Measure.ENVIRONMENT))
+                        .distinct()
+                        .sorted()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(", ")),
+                    machine.getValue().size()));
+  }
+
   private static <T> List<T> joined(T first, Stream<? extends T> rest) {
     return Stream.concat(Stream.of(first), rest).toList();
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.polygain.formats.InputException;
 import org.polygain.formats.SdpaFiles;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.problem.ProblemFile;
@@ -117,19 +118,37 @@ public record Subject(
         newName, kind, file, names, digest, size, vertices, newReference, constant, recipe);
   }
 
-  Subject in(Path folder) {
-    Path place = folder.toAbsolutePath().resolve(file);
+  Subject at(Path place) {
     return new Subject(
         name, kind, place, names, digest, size, vertices, reference, constant, recipe);
+  }
+
+  Subject in(Path folder) {
+    return at(folder.toAbsolutePath().resolve(file));
+  }
+
+  /** Returns its file and those that it names, which must not have changed. */
+  List<Path> sources() {
+    List<Path> files =
+        kind == Kind.SDPA || recipe.isPresent()
+            ? List.of(file)
+            : ProblemFile.read(file, names, notice -> {}).sources();
+    checkUnchanged(files);
+    return files;
+  }
+
+  void checkUnchanged(List<Path> sources) {
+    if (!Digests.of(sources).equals(digest)) {
+      throw new InputException(
+          file + ": changed while the study ran; restore it, and run the command again");
+    }
   }
 
   /** Returns it as a manifest has it, which stays true if the folder and the file move together. */
   Subject relativeTo(Path folder) {
     Path base = folder.toAbsolutePath().normalize();
     // A generated file has no root, and on Windows no relative path leads to another drive.
-    Path place = Objects.equals(base.getRoot(), file.getRoot()) ? base.relativize(file) : file;
-    return new Subject(
-        name, kind, place, names, digest, size, vertices, reference, constant, recipe);
+    return at(Objects.equals(base.getRoot(), file.getRoot()) ? base.relativize(file) : file);
   }
 
   /** Returns whether runs on the two are runs on the same problem, wherever the files lie. */

@@ -16,33 +16,39 @@ public final class Supervisor implements AutoCloseable {
   /** A run, and the lines of its trace. */
   record Answer(Run run, List<String> trace) {}
 
+  private final Jvm jvm;
   private final List<Path> plugins;
-  private final BooleanSupplier cancelled;
   private final Runnable onWait;
   private @Nullable WorkerProcess worker;
   private @Nullable Conditions conditions;
 
-  /** Takes the plug-ins, a way to stop, and what to do now and then while a job runs. */
-  public Supervisor(List<Path> plugins, BooleanSupplier cancelled, Runnable onWait) {
+  /** Takes the plug-ins. */
+  public Supervisor(List<Path> plugins) {
+    this(Jvm.likeThis(), plugins, () -> {});
+  }
+
+  /** Also takes what to do now and then while a job runs. */
+  Supervisor(Jvm jvm, List<Path> plugins, Runnable onWait) {
+    this.jvm = jvm;
     this.plugins = plugins;
-    this.cancelled = cancelled;
     this.onWait = onWait;
   }
 
   /** Runs a job and returns its row. */
   public Run run(Job job) throws IOException, InterruptedException {
-    return answer(job).orElseThrow().run();
+    return answer(job, () -> false).orElseThrow().run();
   }
 
   /** Returns nothing if the study was cancelled first: such a run is no measurement. */
-  Optional<Answer> answer(Job job) throws IOException, InterruptedException {
+  Optional<Answer> answer(Job job, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
     if (worker == null || worker.hasEnded() || !job.conditions().equals(conditions)) {
       close();
       conditions = job.conditions();
-      worker = new WorkerProcess(conditions.megabytes(), plugins);
+      worker = new WorkerProcess(jvm, conditions.megabytes(), plugins);
     }
     worker.send(job);
-    return new Watch(job, worker).await();
+    return new Watch(job, worker, cancelled).await();
   }
 
   @Override
@@ -57,12 +63,14 @@ public final class Supervisor implements AutoCloseable {
   private final class Watch {
     private final Job job;
     private final WorkerProcess process;
+    private final BooleanSupplier cancelled;
     private long stepStart = System.nanoTime();
     private double allowed;
     private Optional<Run> measured = Optional.empty();
     private List<String> trace = List.of();
 
-    Watch(Job job, WorkerProcess process) {
+    Watch(Job job, WorkerProcess process, BooleanSupplier cancelled) {
+      this.cancelled = cancelled;
       this.job = job;
       this.process = process;
       allowed = 2 * Worker.checkSeconds(job);

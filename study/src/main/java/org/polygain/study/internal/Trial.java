@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.polygain.api.SolveContext;
 import org.polygain.engine.internal.Wiring;
 import org.polygain.experiments.Polygain;
-import org.polygain.formats.InputException;
 import org.polygain.formats.SdpaFiles;
 import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.synthesis.Problem;
@@ -35,10 +34,7 @@ abstract class Trial {
               ? new ProgramTrial(Polygain.synthesizer().program(problem), wiring)
               : new PlantTrial(problem, wiring);
     }
-    if (!Digests.of(sources).equals(subject.digest())) {
-      throw new InputException(
-          subject.file() + ": changed while the study ran; restore it, and run the command again");
-    }
+    subject.checkUnchanged(sources);
     return trial;
   }
 

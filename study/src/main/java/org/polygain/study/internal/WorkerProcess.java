@@ -5,24 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 
 /** One {@link Worker} as its parent sees it. */
 final class WorkerProcess implements AutoCloseable {
   private static final int LAST_WORDS = 300;
-
-  /** Flags that must not be given to a second process, or that would hide an exit's reason. */
-  private static final Pattern NOT_INHERITED =
-      Pattern.compile(
-          "-agent|-javaagent|-Xrunjdwp|-Dcom\\.sun\\.management|-XX:(StartFlight|ArchiveClasses|DumpLoaded|.ExitOnOut)");
 
   /** One line from the worker. */
   record Message(Worker.Signal signal, String content) {}
@@ -32,31 +24,9 @@ final class WorkerProcess implements AutoCloseable {
   private final Thread reader;
   private volatile String lastWords = "";
 
-  WorkerProcess(int megabytes, List<Path> plugins) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> !NOT_INHERITED.matcher(flag).lookingAt())
-        .filter(flag -> megabytes == 0 || !flag.matches("-Xm[sxn].*"))
-        .forEach(command::add);
-    if (megabytes > 0) {
-      command.add("-Xmx" + megabytes + "m");
-    }
-    command.addAll(
-        List.of(
-            "--enable-native-access=ALL-UNNAMED",
-            "-Dguice_bytecode_gen_option=DISABLED",
-            "-XX:ErrorFile="
-                + Path.of(System.getProperty("java.io.tmpdir"), "polygain-crash-%p.log"),
-            "-cp",
-            System.getProperty("java.class.path"),
-            Worker.class.getName()));
-    plugins.forEach(place -> command.add(place.toString()));
-    ProcessBuilder builder = new ProcessBuilder(command);
-    // Their flags are among those above already, and the last would override the heap.
-    List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
-        .forEach(builder.environment()::remove);
-    process = builder.start();
+  WorkerProcess(Jvm jvm, int megabytes, List<Path> plugins) throws IOException {
+    process =
+        jvm.process(megabytes, Worker.class, plugins.stream().map(Path::toString).toList()).start();
     reader = daemon(this::readMessages);
     daemon(this::readErrors);
   }

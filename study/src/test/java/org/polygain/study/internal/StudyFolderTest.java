@@ -43,7 +43,8 @@ class StudyFolderTest {
       for (Job job : adopt(store, STUDY)) {
         store.save(
             new Supervisor.Answer(
-                Run.withoutResult(job.key(), Ending.CRASHED, "γ\n\"", 1), List.of("trace")));
+                Run.withoutResult(job.key(), Ending.CRASHED, "γ\n\"", 1), List.of("trace")),
+            Environment.current());
       }
     }
   }

@@ -67,8 +67,7 @@ class WorkerTest {
             notice -> {});
     Conditions conditions = new Conditions(0.01, 1, 48, 0, 0);
     List<Run> runs = new ArrayList<>();
-    try (Supervisor supervisor =
-        new Supervisor(List.of(UnrulySolver.install(folder)), () -> false, () -> {})) {
+    try (Supervisor supervisor = new Supervisor(List.of(UnrulySolver.install(folder)))) {
       for (String fault : List.of("lie", "throw", "exit", "memory", "hang")) {
         runs.add(
             supervisor.run(

@@ -51,8 +51,8 @@ public interface Cluster extends AutoCloseable {
 
   /** Files that a task may hold. Each machine fetches them once, when it needs them. */
   interface Parcel extends AutoCloseable {
-    /** Returns the folder in which the host has them. */
-    Path unpack(Host host) throws IOException;
+    /** Returns the folder that holds them, on the machine of the task that asks. */
+    Path unpack() throws IOException;
 
     /** Frees the sender's copy. */
     @Override

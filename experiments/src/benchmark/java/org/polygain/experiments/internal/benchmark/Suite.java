@@ -47,7 +47,7 @@ abstract class Suite implements Callable<Integer> {
       description = "Take these problems in place of the usual ones.")
   @Nullable List<String> only;
 
-  final Supervisor supervisor = new Supervisor(List.of(), () -> false, () -> {});
+  final Supervisor supervisor = new Supervisor(List.of());
   private Path scratch = Path.of("");
 
   abstract void measure() throws Exception;

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polygain.engine.internal.UsageException;
+import org.polygain.engine.internal.Wiring;
 import org.polygain.study.internal.Comparison;
 import org.polygain.study.internal.Overrides;
 import picocli.CommandLine.Command;
@@ -97,6 +98,7 @@ final class CompareCommand implements Commands.Subcommand {
   @Option(names = "--restart", description = "Discard the runs that are saved in DIR.")
   private boolean restart;
 
+  @Mixin private SparkOptions spark = new SparkOptions();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   @Override
@@ -104,7 +106,10 @@ final class CompareCommand implements Commands.Subcommand {
     ReportOptions.checkWritable(out);
     Comparison comparison = new Comparison(out, terminal);
     if (!files.isEmpty()) {
-      boolean complete = comparison.run(files, overrides(), plugins.wiring(), restart);
+      Wiring wiring = plugins.wiring();
+      boolean complete =
+          comparison.run(
+              files, overrides(), wiring, restart, cores -> spark.connect(wiring, cores, terminal));
       return complete ? ExitCode.OK : ExitCode.INTERRUPTED;
     }
     if (restart || !comparison.isSaved()) {

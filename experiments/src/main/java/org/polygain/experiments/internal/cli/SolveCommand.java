@@ -41,6 +41,7 @@ final class SolveCommand implements Commands.Subcommand {
   private @Nullable Double gamma;
 
   @Mixin private SolverOptions solver = new SolverOptions();
+  @Mixin private SparkOptions spark = new SparkOptions();
   @Mixin private ProblemOptions input = new ProblemOptions();
 
   @Override
@@ -53,6 +54,10 @@ final class SolveCommand implements Commands.Subcommand {
         throw new UsageException(
             "--variation, --gamma and --report need a plant, and an SDPA file has none");
       }
+      if (spark.isGiven()) {
+        throw new UsageException(
+            "--spark spreads a plant's proof, and an SDPA file has none; leave it out, or use compare");
+      }
       return ProgramJob.run(input.file(), solver, output, terminal);
     }
     Problem problem = withGamma(input.read(terminal));
@@ -60,7 +65,7 @@ final class SolveCommand implements Commands.Subcommand {
     History history = new History();
     boolean recorded = report.isWanted() || terminal.keepsReport();
     Synthesizer synthesizer = solver.synthesizer(terminal, recorded ? history : null);
-    Result result = synthesizer.solve(problem);
+    Result result = spark.run(synthesizer, solver, terminal, own -> own.solve(problem));
     output.deliver(
         terminal,
         () -> Summary.of(problem, result, output.saves()),

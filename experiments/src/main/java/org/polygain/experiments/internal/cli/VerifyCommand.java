@@ -47,6 +47,7 @@ final class VerifyCommand implements Commands.Subcommand {
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private ReportOptions report = new ReportOptions();
   @Mixin private SolverOptions solver = new SolverOptions();
+  @Mixin private SparkOptions spark = new SparkOptions();
   @Mixin private ProblemOptions input = new ProblemOptions();
 
   @Override
@@ -75,7 +76,9 @@ final class VerifyCommand implements Commands.Subcommand {
     }
     ControlLaw law = positive ? given.law().negated() : given.law();
     checkWellPosed(problem, law);
-    Verification found = law.verify(solver.synthesizer(terminal, null), problem);
+    Verification found =
+        spark.run(
+            solver.synthesizer(terminal, null), solver, terminal, own -> law.verify(own, problem));
     output.deliver(
         terminal, () -> Summary.of(problem, law, positive, found), StoredResult.of(problem, found));
     if (!found.stable() && stabilizes(problem, law.negated(), found)) {

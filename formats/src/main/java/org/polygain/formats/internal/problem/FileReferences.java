@@ -17,6 +17,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.io.Mirror;
 import org.polygain.formats.internal.io.TextFiles;
 import org.polygain.formats.internal.mat.MatVariable;
 import org.polygain.formats.internal.matrix.Grid;
@@ -191,9 +192,9 @@ final class FileReferences implements MatrixReader.References {
 
   private Path path(Node node, String name) {
     try {
-      Path file = document.resolveSibling(name);
+      Path file = Mirror.sibling(document, name);
       // A problem written on Windows opens anywhere.
-      file = Files.exists(file) ? file : document.resolveSibling(name.replace('\\', '/'));
+      file = Files.exists(file) ? file : Mirror.sibling(document, name.replace('\\', '/'));
       if (!Files.isRegularFile(file)) {
         throw node.error("there is no file " + file + "; a path starts at this file's folder");
       }

@@ -74,6 +74,8 @@ public record ClusterScan(Schedule here, Cluster cluster) implements Schedule {
 
   /** It ends after a round that leaves a gap, which the tally then refuses. */
   private void spread(BoxScan scan, Tally tally) {
+    // A cluster knows its size only once machines have joined it, which an empty task waits for.
+    cluster.run(new Scanning(scan), List.of(new Range(0, 0)), tally::add, () -> isOver(tally));
     for (long end = tally.next(); tally.next() >= end && !tally.isDecided(); ) {
       long most = (long) TASKS_PER_CORE * cluster.cores();
       long first = tally.next();
@@ -92,12 +94,14 @@ public record ClusterScan(Schedule here, Cluster cluster) implements Schedule {
               here.progress(tally.share());
             }
           },
-          () -> {
-            here.checkpoint();
-            return tally.isDecided();
-          });
+          () -> isOver(tally));
       end = first + count;
     }
+  }
+
+  private boolean isOver(Tally tally) {
+    here.checkpoint();
+    return tally.isDecided();
   }
 
   private static final class TooLong extends RuntimeException {
