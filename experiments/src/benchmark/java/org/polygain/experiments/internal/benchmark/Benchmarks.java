@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       SweepBenchmark.class,
       ScaleBenchmark.class,
       LargeBenchmark.class,
+      SparkBenchmark.class,
       ReliabilityBenchmark.class
     })
 public final class Benchmarks {
