@@ -190,7 +190,7 @@ public final class Problem {
   public Problem withVariation(Variation changed) {
     if (changed == Variation.CONSTANT && plant.normBound().isPresent()) {
       throw new IllegalArgumentException(
-          "variation: constant cannot be combined with normBounded, whose bound already holds for a"
+          "variation: constant cannot be combined with a norm-bounded matrix Delta, whose bound already holds for a"
               + " constant Delta; remove it, or for a tighter bound write the entries of Delta under"
               + " uncertainty.parameters");
     }

@@ -14,9 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.polygain.linalg.internal.Dense;
 import org.polygain.simulation.StateSpace;
 
 /** Checks what a result claims against the closed loops themselves, with no code of synthesis. */
@@ -40,8 +44,9 @@ final class Truth {
       return result;
     }
     DMatrixRMaj gain = result.gain().orElseThrow();
-    DMatrixRMaj x = result.certificate().orElseThrow();
+    assertThat(result.certificate().isPresent()).isEqualTo(result.pieces().isEmpty());
     if (result.outcome() == Outcome.OPTIMAL
+        && problem.hasNorm()
         && (problem.gamma().isEmpty() || result.h2().isPresent())) {
       assertThat(lowerBound(result)).as("the lower bound of an optimal result").isPresent();
     }
@@ -53,15 +58,27 @@ final class Truth {
       if (result.gamma().isPresent()) {
         double gamma = result.gamma().getAsDouble();
         assertThat(loop.hInfinityNorm().value()).as("true norm").isLessThanOrEqualTo(gamma);
-        assertThat(Decimals.provesGamma(plant, gain, x, gamma, DIGITS))
-            .as("X proves gamma")
-            .isTrue();
+        result
+            .certificate()
+            .ifPresent(
+                x ->
+                    assertThat(Decimals.provesGamma(plant, gain, x, gamma, DIGITS))
+                        .as("X proves gamma")
+                        .isTrue());
       }
-      result.h2().ifPresent(h2 -> assertThat(loop.h2Norm()).isLessThanOrEqualTo(h2));
+      result
+          .h2()
+          .ifPresent(
+              h2 ->
+                  assertThat(closedLoop(problem.judged(plant), gain).h2Norm())
+                      .isLessThanOrEqualTo(h2));
       for (DesignConstraint constraint : problem.constraints()) {
         if (constraint instanceof PoleRegion region) {
           assertThat(loop.poles())
               .allMatch(pole -> holds(region, pole, plant.sampleTime()), region.name());
+        }
+        if (constraint instanceof LmiRegion region) {
+          assertThat(loop.poles()).allMatch(pole -> region.excess(pole) < 0, region.name());
         }
       }
     }
@@ -138,6 +155,9 @@ final class Truth {
 
   /** Returns the vertices, and seeded points between them. */
   private static List<Plant> samples(UncertainPlant uncertain) {
+    if (uncertain.normBound().isPresent()) {
+      return perturbed(uncertain.centre(), uncertain.normBound().get());
+    }
     List<Plant> plants = vertices(uncertain);
     Random random = new Random(2);
     for (int k = 0; k < INTERIOR_POINTS && plants.size() > 1; k++) {
@@ -152,5 +172,24 @@ final class Truth {
       plants.add(between.build());
     }
     return plants;
+  }
+
+  /** Returns a plant under seeded matrices Δ, all of whose singular values are just below 1. */
+  private static List<Plant> perturbed(Plant nominal, NormBound bound) {
+    Random random = new Random(3);
+    DMatrixRMaj h = bound.h();
+    int columns = bound.ea().numRows;
+    double[] values =
+        DoubleStream.generate(() -> 1 - 1e-12).limit(Math.min(h.numCols, columns)).toArray();
+    return Stream.generate(() -> RandomMatrices_DDRM.singular(h.numCols, columns, random, values))
+        .limit(MOST_VERTICES / 4)
+        .map(delta -> Dense.times(h, delta))
+        .map(
+            left ->
+                nominal.toBuilder()
+                    .set(A, Dense.plus(nominal.matrix(A), 1, Dense.times(left, bound.ea())))
+                    .set(B2, Dense.plus(nominal.matrix(B2), 1, Dense.times(left, bound.eb())))
+                    .build())
+        .toList();
   }
 }

@@ -2,13 +2,16 @@ package org.polygain.formats.internal.problem;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.synthesis.NormBound;
+import org.polygain.synthesis.Parameter;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.UncertainPlant;
@@ -55,7 +58,27 @@ final class NormBounds {
     if (plant.normBound().isEmpty()) {
       notices.accept("H*Delta*[EA EB] is zero, so the plant is exact");
     }
+    Optional<NormBound> scalar =
+        plant.normBound().filter(bound -> h.numCols == 1 && e.ofStates().numRows == 1);
+    if (variation == Problem.Variation.CONSTANT && scalar.isPresent()) {
+      return asParameter(nominal, scalar.get());
+    }
     Specifications.checked(node, () -> Problem.of("", plant).withVariation(variation));
     return plant;
+  }
+
+  /** A Δ of one entry is a parameter, whose range can be cut into pieces. */
+  private static UncertainPlant asParameter(Plant nominal, NormBound bound) {
+    DMatrixRMaj ofA = CommonOps_DDRM.mult(bound.h(), bound.ea(), null);
+    DMatrixRMaj ofB2 = CommonOps_DDRM.mult(bound.h(), bound.eb(), null);
+    Parameter delta =
+        Parameter.of("Delta", -1, 1).withSlope(Plant.Part.A, ofA).withSlope(Plant.Part.B2, ofB2);
+    return UncertainPlant.affine(nominal, List.of(delta))
+        .withRounding(Map.of(Plant.Part.A, lastPlaces(ofA), Plant.Part.B2, lastPlaces(ofB2)));
+  }
+
+  /** Each slope is one rounded product. */
+  private static DMatrixRMaj lastPlaces(DMatrixRMaj slope) {
+    return CommonOps_DDRM.apply(slope, Math::ulp, null);
   }
 }

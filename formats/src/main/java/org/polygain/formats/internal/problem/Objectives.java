@@ -62,7 +62,10 @@ final class Objectives {
   private static String name(Node node) {
     return Suggestions.match(node.text(), List.of("h2", "hinf", "hinfinity", "h∞", NONE))
         .orElseThrow(
-            () -> node.error(TextFiles.quote(node.text()) + " is no norm; write hinf, h2 or none"));
+            () ->
+                node.error(
+                    TextFiles.quote(node.text())
+                        + " is no norm; write hinf or h2, or none for the constraints alone"));
   }
 
   private static Problem withNorm(Problem problem, Node node) {

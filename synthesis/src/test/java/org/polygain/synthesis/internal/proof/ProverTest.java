@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.GainConstraints;
+import org.polygain.synthesis.LmiRegion;
 import org.polygain.synthesis.Parameter;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Plants;
@@ -39,8 +41,12 @@ import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.lmi.Certificate;
 import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.lmi.Stability;
 import org.polygain.synthesis.internal.model.BoxPolytope;
+import org.polygain.synthesis.internal.model.Channel;
 import org.polygain.synthesis.internal.model.Controller;
+import org.polygain.synthesis.internal.model.ListedPolytope;
+import org.polygain.synthesis.internal.model.Perturbation;
 import org.polygain.synthesis.internal.model.Polytope;
 import org.polygain.synthesis.internal.program.Specifications;
 
@@ -284,5 +290,128 @@ class ProverTest {
         .isInstanceOf(CancellationException.class);
     assertThatThrownBy(() -> Parts.of(impatient, 1, 0, index -> index))
         .isInstanceOf(CancellationException.class);
+  }
+
+  /** Returns a plant of one state whose A and B2 change by h·Δ·ea and h·Δ·eb. */
+  private static Polytope perturbed(Plant plant, double h, double ea, double eb) {
+    return ((ListedPolytope) listed(plant))
+        .withPerturbation(
+            new Perturbation(Mat.scalar(h), Map.of(A, Mat.scalar(ea), B2, Mat.scalar(eb)), 1));
+  }
+
+  /** Returns a claim in which the goal and the first constraint have the same multiplier. */
+  private static Claim withMultiplier(double gain, double x, double multiplier, double cost) {
+    DMatrixRMaj value = Mat.scalar(multiplier);
+    return new Claim(
+        Controller.stateFeedback(Mat.scalar(gain)),
+        new Certificate(
+            Mat.scalar(x), Map.of("0:multiplier 0,0,0", value, "1:multiplier 0,0,0", value)),
+        cost);
+  }
+
+  @Test
+  void gammaMustHoldForEveryDelta() {
+    // The worst pole is −0.5, or 0.5 in discrete time, and the norm there is 2.
+    Polytope continuous = perturbed(lag(-1), 0.5, 1, 0);
+    Polytope discrete = perturbed(lag(0.25).toBuilder().sampleTime(1).build(), 0.25, 1, 0);
+
+    assertThat(proves(continuous, withMultiplier(0, 0.5, 1, 2.000001))).isTrue();
+    assertThat(proves(discrete, withMultiplier(0, 0.5, 2, 2.000001))).isTrue();
+    for (Polytope ball : List.of(continuous, discrete)) {
+      assertThat(proves(ball, claim(0, 0.5, 1.999999))).as("no multiplier").isFalse();
+      for (double multiplier : new double[] {1, 2, 0, -1, -1e9, 1e-300, 1e300, Double.NaN}) {
+        assertThat(proves(ball, withMultiplier(0, 0.5, multiplier, 1.999999)))
+            .as("multiplier %s", multiplier)
+            .isFalse();
+      }
+    }
+  }
+
+  @Test
+  void theGainCarriesTheUncertaintyOfB2() {
+    // Under K = 1 the pole is −1 + Δ·(EA − EB)/4.
+    Claim nominal = withMultiplier(1, 1, 1e-9, 1.000001);
+    assertThat(proves(perturbed(lag(0), 0.25, 1, 1), nominal)).isTrue();
+
+    Polytope adding = perturbed(lag(0), 0.25, 1, -1);
+    assertThat(proves(adding, nominal)).isFalse();
+    assertThat(proves(adding, withMultiplier(1, 0.5, 4, 1.999999))).isFalse();
+    assertThat(proves(adding, withMultiplier(1, 0.5, 4, 2.000001))).isTrue();
+  }
+
+  @Test
+  void aRegionMustHoldForEveryDelta() {
+    // The pole is anywhere from −1.5 to −0.5.
+    Polytope ball = perturbed(lag(-1), 0.5, 1, 0);
+    Claim claim = withMultiplier(0, 0.5, 1, 3);
+
+    for (double room : new double[] {1e-6, -1e-6}) {
+      for (DesignConstraint region :
+          List.of(
+              PoleRegion.decay(0.5 - room),
+              PoleRegion.radius(1.5 + room),
+              LmiRegion.disc(-1, 0.5 + room),
+              LmiRegion.of(Mat.scalar(-3 - room), Mat.scalar(-1)))) {
+        assertThat(proves(ball, claim, region)).as(region.name()).isEqualTo(room > 0);
+      }
+    }
+  }
+
+  @Test
+  void aSectorMustHoldForADeltaThatRotates() {
+    // The poles of −I + 0.6·Δ fill a disc, whose least damping is 0.8.
+    DMatrixRMaj unit = Mat.identity(2);
+    Polytope ball =
+        ((ListedPolytope) listed(Plants.plant("-1 0; 0 -1", "0; 0").build()))
+            .withPerturbation(new Perturbation(Dense.scaled(0.6, unit), Map.of(A, unit), 1));
+    DMatrixRMaj multiplier = Mat.scalar(1 / 0.6);
+    Claim claim =
+        new Claim(
+            Controller.stateFeedback(NO_GAIN),
+            new Certificate(
+                unit,
+                Map.of(
+                    "0:multiplier 0,0,0",
+                    multiplier,
+                    "1:multiplier 0,0,0",
+                    multiplier,
+                    "1:multiplier 0,1,1",
+                    multiplier)),
+            0);
+
+    for (double ratio : new double[] {0.799999, 0.800001}) {
+      Specification sector =
+          Specifications.of(ball, new Stability(), List.of(PoleRegion.damping(ratio)));
+      assertThat(Prover.prove(sector, claim, IN_TURN).proof().isPresent()).isEqualTo(ratio < 0.8);
+    }
+  }
+
+  @Test
+  void aRegionHoldsTheImaginaryPartsOfEveryVertex() {
+    // The poles are −2 ± w·i for w from 1 to 3, and the region is |Im s| < height.
+    Plant plant = Plants.plant("-2 2; -2 -2", "0; 0", "0; 0", "0 0", "0").build();
+    Polytope box = BoxPolytope.ofRadii(plant, Map.of(A, matrix("0 1; 1 0")));
+    Claim claim = claim(NO_GAIN, Mat.identity(2), 1);
+
+    for (double height : new double[] {3.000001, 2.999999}) {
+      LmiRegion strip =
+          LmiRegion.of(Dense.scaled(-2 * height, Mat.identity(2)), matrix("0 1; -1 0"));
+      assertThat(proves(box, claim, strip)).isEqualTo(height > 3);
+    }
+  }
+
+  @Test
+  void anH2CostIsThatOfItsOwnOutput() {
+    // Under K = 1 the Gramian is 1/4, and the output 5·x + u is 4·x, where z is x.
+    Channel own = new Channel(Mat.scalar(5), Mat.scalar(1), false);
+    Specification h2 =
+        Specifications.of(LAG, new H2Cost(OptionalDouble.empty(), Optional.of(own)), List.of());
+
+    for (double square : new double[] {4.000001, 3.999999}) {
+      Certificate gramian =
+          new Certificate(Mat.scalar(0.25 + 1e-10), Map.of("0:W", Mat.scalar(square - 1e-9)));
+      Claim claim = new Claim(Controller.stateFeedback(Mat.scalar(1)), gramian, Math.sqrt(square));
+      assertThat(Prover.prove(h2, claim, IN_TURN).proof().isPresent()).isEqualTo(square > 4);
+    }
   }
 }
