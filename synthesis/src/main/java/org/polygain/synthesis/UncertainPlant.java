@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -106,8 +105,8 @@ public final class UncertainPlant {
             each ->
                 NormBound.of(
                     each.h(),
-                    Objects.requireNonNull(each.factors().get(Plant.Part.A)),
-                    Objects.requireNonNull(each.factors().get(Plant.Part.B2))));
+                    each.factor(Plant.Part.A, centre().states()),
+                    each.factor(Plant.Part.B2, centre().inputs())));
   }
 
   /** Returns some real plants, most of them on the set's border. They are the same each time. */

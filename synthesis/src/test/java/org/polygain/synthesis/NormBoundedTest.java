@@ -115,8 +115,8 @@ class NormBoundedTest {
     Result result =
         INTERIOR_POINT.solve(
             EXAMPLE
-                .with(PoleRegion.damping(0.9))
-                .with(LmiRegion.disc(-10, 9.5))
+                .with(PoleRegion.damping(0.5))
+                .with(LmiRegion.disc(-20, 19.8))
                 .with(Plants.mask("1 0; 1 1")),
             "gap",
             0.05);
@@ -195,5 +195,44 @@ class NormBoundedTest {
         .hasMessageContaining("norm-bounded");
     assertThatThrownBy(() -> EXAMPLE.withVariation(Problem.Variation.CONSTANT))
         .hasMessageContaining("uncertainty.parameters");
+  }
+
+  @Test
+  void noiseThatIsFedBackPassesThroughTheUncertainInput() {
+    // With y = w and u = −y, the loop is (1 + Δ/2)/(s + 1).
+    Plant plant = Plants.plant("-1", "0", "1", "1", "0").build();
+    Problem problem =
+        Problem.of(
+                "noise",
+                UncertainPlant.normBounded(
+                    plant, NormBound.of(matrix("0.5"), matrix("0"), matrix("1"))))
+            .withFeedback(Feedback.measuring(matrix("0"), matrix("1")));
+
+    for (double level : new double[] {1.499, 1.51}) {
+      Verification found =
+          INTERIOR_POINT
+              .synthesizer
+              .with("stabilityMargin", false)
+              .verify(problem.withGamma(level), Compensator.gain(matrix("1")));
+
+      assertThat(found.worstNorm()).isCloseTo(1.5, within(1e-6));
+      assertThat(found.gamma().orElseThrow()).isBetween(1.5, 1.502);
+      assertThat(found.constraints().values()).containsExactly(level > 1.5);
+    }
+  }
+
+  @Test
+  void aControllerWithStatesHasTheMarginOfItsLoop() {
+    // Under 1/(s + 1), the pole Δ/2 − 1 gives s² + (2 − Δ/2)·s + 2 − Δ/2, which is stable for Δ <
+    // 4.
+    DMatrixRMaj one = matrix("1");
+    Verification found =
+        INTERIOR_POINT.synthesizer.verify(
+            lag(0.5).withFeedback(Feedback.measuring(one)),
+            Compensator.of(matrix("-1"), one, one, matrix("0")));
+
+    assertThat(found.foundMargin().orElseThrow()).isCloseTo(4, within(1e-6));
+    assertThat(found.provedMargin().orElseThrow()).isBetween(1.0, 4.0);
+    assertThat(found.gamma().orElseThrow()).isGreaterThanOrEqualTo(found.worstNorm());
   }
 }

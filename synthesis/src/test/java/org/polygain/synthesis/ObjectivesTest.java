@@ -108,4 +108,60 @@ class ObjectivesTest {
             () -> INTERIOR_POINT.synthesizer.sparsify(Plants.example2().minimizingNoNorm()))
         .hasMessageContaining("choose hinf or h2");
   }
+
+  /** Returns dx/dt = w1 + u with y = x + w2, and a z that no H2 cost here is about. */
+  private static Problem noisyIntegrator() {
+    return Plants.nominal(Plants.plant("0", "1 0", "1", "0.1; 0", "0; 0.1"))
+        .withFeedback(Feedback.measuring(matrix("1"), matrix("0 1")).withFullOrder());
+  }
+
+  @Test
+  void aControllerWithStatesReachesTheOptimumOfTheOwnOutput() {
+    // Both Riccati equations have the solution 1, so the least squared cost is 2.
+    Result result =
+        INTERIOR_POINT.synthesizer.solve(
+            noisyIntegrator().minimizingH2(matrix("1; 0"), matrix("0; 1")));
+
+    assertThat(result.h2().orElseThrow()).isBetween(Math.sqrt(2), 1.001 * Math.sqrt(2));
+    assertThat(result.h2LowerBound().orElseThrow()).isBetween(0.999 * Math.sqrt(2), Math.sqrt(2));
+  }
+
+  @Test
+  void noiseThatGoesStraightToTheOwnOutputGetsNoBound() {
+    Problem problem = noisyIntegrator().minimizingH2(matrix("1; 0"), matrix("0; 1"));
+
+    assertThatThrownBy(
+            () -> INTERIOR_POINT.synthesizer.verify(problem, Compensator.gain(matrix("1"))))
+        .hasMessageContaining("straight through");
+  }
+
+  @Test
+  void theOwnOutputNeedsACertainMeasurement() {
+    Plant plant = Plants.plant("-1", "1", "1", "1; 1", "0; 0").build();
+    Problem problem =
+        Problem.of("sensor", UncertainPlant.interval(plant, Map.of(Plant.Part.C, matrix("0; 0.1"))))
+            .withFeedback(Feedback.fromLastOutputs(1))
+            .minimizingH2(matrix("1"), matrix("1"));
+
+    assertThatThrownBy(() -> INTERIOR_POINT.synthesizer.solve(problem))
+        .hasMessageContaining("uncertain measurement");
+    assertThatThrownBy(() -> INTERIOR_POINT.synthesizer.verify(problem, matrix("1")))
+        .hasMessageContaining("uncertain measurement");
+  }
+
+  @Test
+  void aControllerWithStatesPlacesThePolesWithNoNorm() {
+    Problem problem = noisyIntegrator().with(LmiRegion.disc(-3, 1)).minimizingNoNorm();
+
+    Result result = INTERIOR_POINT.synthesizer.solve(problem);
+
+    assertThat(
+            problem
+                .feedback()
+                .orElseThrow()
+                .closedLoop(problem.plant().centre(), result.controller().orElseThrow())
+                .poles())
+        .allMatch(pole -> Math.hypot(pole.real + 3, pole.imaginary) < 1);
+    assertThat(result.h2()).isEmpty();
+  }
 }

@@ -25,8 +25,8 @@ final class Summary {
   static String of(Problem problem, Result result, boolean saved) {
     Optional<ControlLaw> law = ControlLaw.of(problem, result);
     Columns facts = new Columns();
-    addBound(facts, "H2 cost", "H2", result.h2(), result.h2LowerBound());
-    addBound(facts, "gamma", "H-infinity", result.gamma(), result.gammaLowerBound());
+    addBound(facts, "H2 cost", "H2", h2Output(problem), result.h2(), result.h2LowerBound());
+    addBound(facts, "gamma", "H-infinity", "z", result.gamma(), result.gammaLowerBound());
     result
         .worstNorm()
         .ifPresent(
@@ -62,8 +62,8 @@ final class Summary {
     }
     facts.add(found.stable() ? "worst plant" : status + " at", found.worstVertex().label());
     found.worstH2().ifPresent(norm -> facts.add("worst H2 norm", Figures.nearest(norm, 7)));
-    addBound(facts, "H2 cost", "H2", found.h2(), OptionalDouble.empty());
-    addBound(facts, "gamma", "H-infinity", found.gamma(), OptionalDouble.empty());
+    addBound(facts, "H2 cost", "H2", h2Output(problem), found.h2(), OptionalDouble.empty());
+    addBound(facts, "gamma", "H-infinity", "z", found.gamma(), OptionalDouble.empty());
     found.constraints().forEach((name, holds) -> facts.add(name, holds ? "proved" : "not proved"));
     addMargin(facts, found);
     if (problem.variation() == Problem.Variation.CONSTANT) {
@@ -94,14 +94,28 @@ final class Summary {
     return name + ": " + status + "\n" + reason + "\n";
   }
 
+  private static String h2Output(Problem problem) {
+    Plant centre = problem.plant().centre();
+    return problem.judged(centre).equals(centre) ? "z" : "its own output";
+  }
+
   private static void addBound(
-      Columns facts, String label, String norm, OptionalDouble bound, OptionalDouble lower) {
+      Columns facts,
+      String label,
+      String norm,
+      String output,
+      OptionalDouble bound,
+      OptionalDouble lower) {
     double low = lower.orElse(0);
     if (bound.isPresent()) {
       double high = bound.getAsDouble();
       facts.add(
           label,
-          Numbers.upperBound(high) + ", a proven bound on the " + norm + " norm from w to z");
+          Numbers.upperBound(high)
+              + ", a proven bound on the "
+              + norm
+              + " norm from w to "
+              + output);
       if (low > 0) {
         facts.add(
             "gap", Figures.gap(high, low) + " above the lower bound " + Numbers.lowerBound(low));

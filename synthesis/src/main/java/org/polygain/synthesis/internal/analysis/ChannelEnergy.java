@@ -23,6 +23,7 @@ public record ChannelEnergy(Channel channel) implements Criterion {
         channel.effort() ? plant.matrix(Plant.Part.B1).createLike() : own.b(),
         plant.matrix(Plant.Part.C).createLike(),
         plant.matrix(Plant.Part.D11).createLike(),
-        Optional.of(Dense.scaled(-1, Dense.times(Dense.transpose(channel.d()), own.c()))));
+        Optional.of(
+            Dense.scaled(-1, Dense.times(Dense.transpose(channel.on(plant).d()), own.c()))));
   }
 }

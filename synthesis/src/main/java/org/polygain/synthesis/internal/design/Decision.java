@@ -5,7 +5,6 @@ import org.polygain.synthesis.Result;
 import org.polygain.synthesis.internal.bound.FixedModes;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.job.Totals;
-import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.program.Relaxation;
 import org.polygain.synthesis.internal.program.WorkingSet;
@@ -88,14 +87,13 @@ record Decision(Conclusion conclusion, Optional<Certified> certified) {
     Totals totals = job.totals();
     return new DesignResult(
         specification,
-        (H2Cost.isEffort(specification.goal()) ? conclusion.withoutNorm(specification) : conclusion)
-            .adding(request.caveat()),
+        request.worded(conclusion),
         totals,
         workingSet.vertices(specification.polytope()),
         first
             .optimum()
             .last()
-            .filter(run -> !H2Cost.isEffort(specification.goal()))
+            .filter(run -> request.hasNorm())
             .map(
                 run ->
                     new RawIterate(

@@ -14,6 +14,7 @@ import org.polygain.synthesis.internal.analysis.WorstCase;
 import org.polygain.synthesis.internal.analysis.WorstPlant;
 import org.polygain.synthesis.internal.bound.FixedModes;
 import org.polygain.synthesis.internal.job.Job;
+import org.polygain.synthesis.internal.lmi.Stability;
 import org.polygain.synthesis.internal.local.Descent;
 import org.polygain.synthesis.internal.model.Controller;
 import org.polygain.synthesis.internal.model.Controllers;
@@ -88,6 +89,7 @@ final class DescentDesign {
                         worst(new Controllers.Closed(family, found.controller()), List.of())));
     if (best.isPresent()
         && (quadratic.orElseThrow().outcome() == Outcome.UNBOUNDED
+            || (request.constant() && !request.hasNorm())
             || best.get().cost() <= request.wanted().orElse(0))) {
       return request.constant()
           ? quadratic.orElseThrow().withWorst(best.get().worst())
@@ -223,7 +225,8 @@ final class DescentDesign {
   }
 
   private Optional<Proved> prove(Descent.Found found) {
-    Controllers.Closed closed = request.controllers().close(family, found.point());
+    Controllers.Closed closed =
+        request.provable(request.controllers().close(family, found.point()));
     if (!closed.hasEnclosure()) {
       return Optional.empty();
     }
@@ -239,6 +242,12 @@ final class DescentDesign {
         return Optional.empty();
       }
       cover.ifPresent(others::add);
+    }
+    if (!request.hasNorm()) {
+      return partition
+          .prove(new Stability(), 1)
+          .flatMap(stable -> Guarantee.of(stable, others))
+          .map(guarantee -> new Proved(guarantee, worst(closed, found.hardest())));
     }
     Partition.Bracket bracket =
         partition.bracket(

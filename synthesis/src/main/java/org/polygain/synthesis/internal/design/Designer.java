@@ -65,7 +65,7 @@ public final class Designer {
     }
     List<Vertex> hard = conclusion.worst().map(WorstCase::plant).stream().toList();
     return new DesignResult(
-        specification, conclusion.adding(request.caveat()), job.totals(), hard, Optional.empty());
+        specification, request.worded(conclusion), job.totals(), hard, Optional.empty());
   }
 
   private static Result stateFeedback(Job job, Request request) {
@@ -92,6 +92,7 @@ public final class Designer {
       Job job, Request request, Conclusion conclusion, Supplier<List<Vertex>> plants) {
     // Neither an unbounded design nor a requested γ has a gap to widen.
     if (conclusion.guarantee().isEmpty()
+        || !request.hasNorm()
         || request.wanted().isPresent()
         || conclusion.outcome() == Outcome.UNBOUNDED
         || job.isStopped()) {

@@ -46,7 +46,11 @@ record OnePlant(Job job, Request request) {
 
   private double lowerBound(Vertex vertex) {
     Specification specification = request.specification();
-    double measured = sensors().map(sensors -> ofMeasured(vertex.plant(), sensors)).orElse(0.0);
+    double measured =
+        sensors()
+            .filter(sensors -> request.hasNorm())
+            .map(sensors -> ofMeasured(vertex.plant(), sensors))
+            .orElse(0.0);
     List<DesignConstraint> bounds =
         specification.constraints().stream().filter(GainNormBound.class::isInstance).toList();
     return measured > 0 && bounds.isEmpty()
@@ -57,7 +61,7 @@ record OnePlant(Job job, Request request) {
   }
 
   private double ofMeasured(Plant plant, Sensors sensors) {
-    FullOrder full = new FullOrder(plant, sensors, job::isStopped);
+    FullOrder full = request.fullOrder(plant, sensors, job);
     double accuracy = ACCURACY_SHARE * Math.min(1, job.options().gap());
     return job.timed(
         "lower bound",

@@ -155,7 +155,8 @@ record QuadraticTuning(Job job, Request request) {
 
   /** Proves a point on its true loop: by a certificate that is at hand, or else by its best one. */
   private Optional<Proof> prove(DMatrixRMaj point, Optional<Claim> likely) {
-    Controllers.Closed closed = request.controllers().close(request.family().get(), point);
+    Controllers.Closed closed =
+        request.provable(request.controllers().close(request.family().get(), point));
     if (!closed.hasEnclosure()) {
       return Optional.empty();
     }

@@ -11,6 +11,8 @@ import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Vertex;
+import org.polygain.synthesis.internal.algebra.Mat;
+import org.polygain.synthesis.internal.fullorder.FullOrder;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.job.Options;
 import org.polygain.synthesis.internal.lmi.BoundedReal;
@@ -26,12 +28,14 @@ import org.polygain.synthesis.internal.model.Controllers;
 import org.polygain.synthesis.internal.model.ListedPolytope;
 import org.polygain.synthesis.internal.model.PlantFamily;
 import org.polygain.synthesis.internal.model.Polytope;
+import org.polygain.synthesis.internal.model.Sensors;
 import org.polygain.synthesis.internal.model.WiredPlant;
 import org.polygain.synthesis.internal.program.Programs;
 import org.polygain.synthesis.internal.program.Relaxation;
 import org.polygain.synthesis.internal.program.ScaledProblem;
 import org.polygain.synthesis.internal.program.Specifications;
 import org.polygain.synthesis.internal.result.Advice;
+import org.polygain.synthesis.internal.result.Conclusion;
 import org.polygain.synthesis.internal.result.Judge;
 import org.polygain.synthesis.internal.scaling.Frame;
 import org.polygain.synthesis.internal.search.VertexSelection;
@@ -96,18 +100,64 @@ public record Request(
                 + " is about a state feedback K, which this controller has not; remove it, or limit the poles by poles.radius");
       }
     }
-    if (specification.goal() instanceof H2Cost h2 && h2.channel().isPresent()) {
-      throw new IllegalArgumentException(
-          "an output of the H2 cost's own, and norm: none, need a state feedback");
+
+    Optional<Channel> output = H2Cost.ownOutput(specification.goal());
+    if (output.isPresent()) {
+      checkForOwnOutput(allowed.sensors());
     }
-    boolean strict = specification.goal() instanceof H2Cost && centre.sampleTime().isEmpty();
+    boolean strict =
+        output.isPresent()
+            || (specification.goal() instanceof H2Cost
+                && hasNorm()
+                && centre.sampleTime().isEmpty());
     return new Request(
         specification,
         wanted,
         caveat,
         family,
         constant,
-        Optional.of(strict ? allowed.withoutFeedthrough(centre) : allowed));
+        Optional.of(strict ? allowed.withoutFeedthrough(centre, output) : allowed));
+  }
+
+  private void checkForOwnOutput(Sensors sensors) {
+    Plant centre = specification.polytope().centre();
+    if (!sensors.isCertain(specification.polytope())) {
+      throw new IllegalArgumentException(Channel.NEEDS_CERTAIN_SENSORS);
+    }
+    if (!Mat.isZero(sensors.measured(centre, Plant.Part.D))
+        && !Mat.isZero(sensors.measured(centre, Plant.Part.D11))) {
+      throw new IllegalArgumentException(
+          "the H2 cost's own output cannot be combined with both D21 and D22; remove objective.C and objective.D, so that the cost is that of z");
+    }
+  }
+
+  /** Returns whether the cost is a norm that was asked for. */
+  boolean hasNorm() {
+    return !H2Cost.isEffort(specification.goal());
+  }
+
+  /** Returns a controller as a proof of this request must take it. */
+  Controllers.Closed provable(Controllers.Closed closed) {
+    return H2Cost.ownOutput(specification.goal()).map(closed::covering).orElse(closed);
+  }
+
+  /**
+   * Returns the best controllers of any order for one plant, by the output that the cost measures.
+   */
+  FullOrder fullOrder(Plant plant, Sensors sensors, Job job) {
+    return H2Cost.ownOutput(specification.goal())
+        .map(
+            own ->
+                new FullOrder(
+                    own.above(plant, sensors),
+                    new Sensors.LastOutputs(sensors.count()),
+                    job::isStopped))
+        .orElseGet(() -> new FullOrder(plant, sensors, job::isStopped));
+  }
+
+  /** Returns a conclusion as the user reads it. */
+  Conclusion worded(Conclusion conclusion) {
+    return (hasNorm() ? conclusion : conclusion.withoutNorm(specification)).adding(caveat);
   }
 
   Controllers controllers() {
@@ -116,10 +166,7 @@ public record Request(
 
   /** Returns the problem of the plants on which a given controller is a state feedback. */
   Request closedBy(Controllers.Closed closed) {
-    if (specification.goal() instanceof H2Cost h2 && h2.channel().isPresent()) {
-      throw new IllegalArgumentException(
-          "an output of the H2 cost's own, and norm: none, need a state feedback");
-    }
+
     Specification loop =
         Specifications.of(
             closed.family().polytope(), specification.goal(), specification.constraints());

@@ -182,7 +182,12 @@ final class Tuning {
       return DoubleStream.concat(
               h2.gamma().stream().map(level -> level / ABOVE_OPTIMUM[0]),
               DoubleStream.of(Double.POSITIVE_INFINITY))
-          .mapToObj(full::regulator);
+          .mapToObj(
+              level ->
+                  (Double.isFinite(level)
+                          ? full
+                          : request.fullOrder(centre, controllers.sensors(), job))
+                      .regulator(level));
     }
     boolean standard =
         controllers.order() >= centre.states()

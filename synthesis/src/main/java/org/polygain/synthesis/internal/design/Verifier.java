@@ -47,6 +47,9 @@ public final class Verifier {
   /** The share of the gap by which a bound for constant parameters may exceed the worst norm. */
   private static final double GAP_SHARE = 0.9;
 
+  private static final String NO_NORM =
+      "The problem asks for no norm; these are for its B1, C and D, by default B1 = I and z = (x, u).";
+
   private final Job job;
   private final Request request;
   private final DMatrixRMaj gain;
@@ -78,8 +81,9 @@ public final class Verifier {
                     asked.structure().measurement().orElseGet(() -> Mat.identity(asked.states())),
                     Optional.empty()));
     Controllers.Closed closed =
-        Interconnection.at(asked.polytope().centre(), sensors, controller)
-            .close(request.family().get());
+        request.provable(
+            Interconnection.at(asked.polytope().centre(), sensors, controller)
+                .close(request.family().get()));
     // It takes nothing but the measurement, and with states it has no K that could meet the rest.
     List<DesignConstraint> decided =
         asked.constraints().stream()
@@ -144,7 +148,11 @@ public final class Verifier {
         margin.proved(),
         margin.found(),
         Findings.inWords(
-            gamma, request.constant(), job.options().gap(), job.limits().stop(), request.caveat()));
+            gamma,
+            request.constant(),
+            job.options().gap(),
+            job.limits().stop(),
+            request.hasNorm() ? request.caveat() : (NO_NORM + " " + request.caveat()).strip()));
   }
 
   /** Finds the worst true value of a norm and, unless the loop is unstable, a quadratic bound. */
@@ -169,7 +177,8 @@ public final class Verifier {
       return new Findings.Norm(worst, direct, false);
     }
     ConvexResult quadratic =
-        ConvexDesign.certify(job, Specifications.of(polytope, norm, List.of()), gain);
+        ConvexDesign.certify(
+            job, Specifications.of(polytope, norm, List.of()), partition.controller());
     return new Findings.Norm(
         worst,
         quadratic.certified().map(found -> Guarantee.of(found.proof())),

@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import org.polygain.synthesis.Design;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Expression;
-import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.algebra.Traits;
 import org.polygain.synthesis.internal.model.Channel;
 
@@ -31,6 +30,13 @@ public record H2Cost(OptionalDouble gamma, Optional<Channel> channel) implements
     return new H2Cost(OptionalDouble.empty(), channel);
   }
 
+  /** Returns the output of its own that a goal measures, if the user gave one. */
+  public static Optional<Channel> ownOutput(DesignConstraint goal) {
+    return goal instanceof H2Cost cost
+        ? cost.channel.filter(own -> !own.effort())
+        : Optional.empty();
+  }
+
   /** Returns whether a goal only stands in for a norm that nobody asked for. */
   public static boolean isEffort(DesignConstraint goal) {
     return goal instanceof H2Cost cost && cost.channel.filter(Channel::effort).isPresent();
@@ -49,7 +55,8 @@ public record H2Cost(OptionalDouble gamma, Optional<Channel> channel) implements
   @Override
   public void impose(Design design) {
     Sheet<?> sheet = (Sheet<?>) design;
-    Expression e = channel.map(own -> output(sheet, own)).orElseGet(design::e);
+    Expression e =
+        channel.map(own -> output(sheet, own.on(sheet.polytope().centre()))).orElseGet(design::e);
     Expression w = sheet.unknowns().following(sheet.prefix() + "W", e.rows());
     Expression level = sheet.unknowns().level();
     design.requirePositive(level.minus(w.trace().times(scale()).times(scale())));
@@ -65,7 +72,10 @@ public record H2Cost(OptionalDouble gamma, Optional<Channel> channel) implements
       boundGramian(
           design,
           isEffort(this)
-              ? sheet.unknowns().constant(Mat.identity(e.columns()), Traits.of(B1, false))
+              ? sheet
+                  .unknowns()
+                  .constant(
+                      channel.orElseThrow().noise(sheet.polytope().centre()), Traits.of(B1, false))
               : design.plant(B1));
     }
   }

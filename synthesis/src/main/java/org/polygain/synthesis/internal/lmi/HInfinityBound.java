@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.lmi;
 
 import org.polygain.synthesis.Design;
 import org.polygain.synthesis.DesignConstraint;
+import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Mat;
 
 /** An H∞ norm of at most a given γ. */
@@ -13,10 +14,13 @@ public record HInfinityBound(double gamma) implements DesignConstraint, SignDeci
 
   @Override
   public void impose(Design design) {
-    BoundedReal.impose(
-        (Sheet<?>) design,
-        design.constant(Mat.scalar(1 / (gamma * gamma))),
-        BoundedReal.Form.REDUCED);
+    Sheet<?> sheet = (Sheet<?>) design;
+    if (sheet.polytope().isPerturbed(Plant.Part.B1)) {
+      check(design);
+    } else {
+      BoundedReal.impose(
+          sheet, design.constant(Mat.scalar(1 / (gamma * gamma))), BoundedReal.Form.REDUCED);
+    }
   }
 
   @Override

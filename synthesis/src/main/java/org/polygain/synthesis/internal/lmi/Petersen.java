@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.Design;
 import org.polygain.synthesis.Expression;
@@ -60,9 +61,16 @@ final class Petersen<T extends Operand> {
     }
   }
 
-  /** Has a constraint write its inequalities on a sheet, for every Δ. */
+  /**
+   * Has a constraint write its inequalities on a sheet, for every Δ.
+   *
+   * @param withNoise adds what the gain feeds back of w, which passes through the changed B2
+   */
   static <T extends Operand> void write(
-      Sheet<T> sheet, Perturbation perturbation, Consumer<Design> constraint) {
+      Sheet<T> sheet,
+      Perturbation perturbation,
+      UnaryOperator<Sheet<Perturbed>> withNoise,
+      Consumer<Design> constraint) {
     Sheet.Unknowns<T> unknowns = sheet.unknowns();
     Expression h =
         unknowns
@@ -78,7 +86,8 @@ final class Petersen<T extends Operand> {
               Expression none = unknowns.constant(new DMatrixRMaj(h.rows(), e.numCols), traits);
               changes.put(part, new Perturbed(none, List.of(new Perturbed.Term(h, right, false))));
             });
-    Sheet<Perturbed> kept = sheet.on(new Kept<>(unknowns), false, Perturbed::of).adding(changes);
+    Sheet<Perturbed> kept =
+        withNoise.apply(sheet.on(new Kept<>(unknowns), false, Perturbed::of).adding(changes));
     constraint.accept(kept);
     kept.inequalities().forEach(blocks -> new Petersen<>(sheet, perturbation, blocks).border());
   }

@@ -215,10 +215,13 @@ public record Specification(
     return all;
   }
 
-  private <T extends Operand> List<Blocks<T>> written(Sheet<T> sheet, Consumer<Design> constraint) {
+  private <T extends Operand> List<Blocks<T>> written(Sheet<T> quiet, Consumer<Design> constraint) {
     if (polytope.perturbation().isPresent()) {
-      Petersen.write(sheet, polytope.perturbation().get(), constraint);
-    } else if (dependence.isNone()) {
+      Petersen.write(quiet, polytope.perturbation().get(), this::withNoise, constraint);
+      return quiet.inequalities();
+    }
+    Sheet<T> sheet = withNoise(quiet);
+    if (dependence.isNone()) {
       constraint.accept(sheet);
     } else {
       Dilation.write(sheet, dependence, constraint);
@@ -231,7 +234,10 @@ public record Specification(
       Sheet.Unknowns<T> unknowns,
       Plant plant,
       Function<Plant.Part, @Nullable T> offset) {
-    Sheet<T> sheet = new Sheet<>(unknowns, polytope, plant, offset, number + ":");
+    return new Sheet<>(unknowns, polytope, plant, offset, number + ":");
+  }
+
+  private <T extends Operand> Sheet<T> withNoise(Sheet<T> sheet) {
     return structure.noise().map(sheet::withNoise).orElse(sheet);
   }
 }

@@ -7,6 +7,7 @@ import static org.polygain.synthesis.Plant.Part.C;
 import static org.polygain.synthesis.Plant.Part.D;
 import static org.polygain.synthesis.Plant.Part.D11;
 
+import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,6 +25,9 @@ import org.polygain.synthesis.internal.algebra.Mat;
  *     then takes the place of w
  */
 public record Channel(DMatrixRMaj c, DMatrixRMaj d, boolean effort) {
+  public static final String NEEDS_CERTAIN_SENSORS =
+      "the H2 cost's own output cannot be combined with an uncertain measurement; remove objective.C and objective.D, so that the cost is that of z";
+
   /**
    * The states' weight, as a share of the gain that would move the slowest mode by its own size.
    * Without one, the least effort would leave integrators and undamped modes on the border.
@@ -57,13 +61,36 @@ public record Channel(DMatrixRMaj c, DMatrixRMaj d, boolean effort) {
         true);
   }
 
+  /** Returns it for a plant that may have a controller's states and inputs after its own. */
+  public Channel on(Plant plant) {
+    return new Channel(
+        Mat.padded(c, c.numRows, plant.states()), Mat.padded(d, d.numRows, plant.inputs()), effort);
+  }
+
+  /** Returns the B1 of the effort, whose noise leaves a controller's states alone. */
+  public DMatrixRMaj noise(Plant plant) {
+    return CommonOps_DDRM.identity(plant.states(), c.numCols);
+  }
+
+  /** Returns a plant with this channel's output, and below it the measurement. */
+  public Plant above(Plant plant, Sensors sensors) {
+    Plant own = of(plant);
+    Plant.Builder both = own.toBuilder();
+    for (Plant.Part part : List.of(C, D, D11)) {
+      DMatrixRMaj measured = sensors.measured(plant, part);
+      both.set(part, CommonOps_DDRM.concatRowsMulti(own.matrix(part), measured));
+    }
+    return both.build();
+  }
+
   /** Returns a plant whose w and z are this channel's. */
   public Plant of(Plant plant) {
-    DMatrixRMaj noise = effort ? Mat.identity(plant.states()) : plant.matrix(B1);
+    DMatrixRMaj noise = effort ? noise(plant) : plant.matrix(B1);
+    Channel padded = on(plant);
     return plant.toBuilder()
         .set(B1, noise)
-        .set(C, c)
-        .set(D, d)
+        .set(C, padded.c)
+        .set(D, padded.d)
         .set(D11, new DMatrixRMaj(c.numRows, noise.numCols))
         .build();
   }

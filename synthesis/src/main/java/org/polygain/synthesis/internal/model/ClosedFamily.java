@@ -24,6 +24,10 @@ public final class ClosedFamily implements PlantFamily {
     this.loop = loop;
   }
 
+  Interconnection loop() {
+    return loop;
+  }
+
   @Override
   public PlantFamily open() {
     return open;

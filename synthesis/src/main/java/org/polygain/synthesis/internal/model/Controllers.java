@@ -28,6 +28,18 @@ public record Controllers(
     Optional<Structure> structure) {
   /** A controller, and the plants on which it is a state feedback. */
   public record Closed(PlantFamily family, Controller controller) {
+    /** Returns it with a gain whose proofs hold for an output beside z too. */
+    public Closed covering(Channel output) {
+      return family instanceof ClosedFamily closed
+          ? new Closed(
+              family,
+              new Controller(
+                  closed.loop().gainFor(output, family.open().polytope()),
+                  controller.outputGain(),
+                  controller.compensator()))
+          : this;
+    }
+
     /** Returns whether the loop is shown to have a solution for every plant. */
     public boolean hasEnclosure() {
       try {
@@ -115,11 +127,12 @@ public record Controllers(
         structure.map(whole -> whole.within(pattern)));
   }
 
-  /** Returns those that feed no disturbance straight through to z, as a finite H2 norm needs. */
-  public Controllers withoutFeedthrough(Plant plant) {
+  /** Returns those that feed no disturbance straight through to z, or to an output in its place. */
+  public Controllers withoutFeedthrough(Plant plant, Optional<Channel> output) {
     WiredPlant wired = wired(plant);
     DMatrixRMaj noise = Dense.times(Mat.magnitudes(basis), Mat.magnitudes(wired.d21()));
-    DMatrixRMaj weights = wired.plant().matrix(Plant.Part.D);
+    DMatrixRMaj weights =
+        output.map(own -> own.of(wired.plant())).orElse(wired.plant()).matrix(Plant.Part.D);
     boolean[][] quiet = new boolean[fixed.numRows][fixed.numCols];
     for (int i = 0; i < fixed.numRows; i++) {
       for (int j = 0; j < fixed.numCols; j++) {

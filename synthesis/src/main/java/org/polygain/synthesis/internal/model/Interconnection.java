@@ -2,6 +2,8 @@ package org.polygain.synthesis.internal.model;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Ball;
@@ -60,10 +62,7 @@ public record Interconnection(Sensors sensors, Compensator controller, DMatrixRM
   /** Returns a family under this controller. K is reported only if it is L·Cy for every plant. */
   public Controllers.Closed close(PlantFamily family) {
     Polytope open = family.polytope();
-    if (open.perturbation().isPresent()) {
-      throw new IllegalArgumentException(
-          "norm-bounded uncertainty needs a state feedback; give it by parameters");
-    }
+
     boolean isGain =
         controller.order() == 0
             && Mat.isZero(sensors.measured(open.centre(), Plant.Part.D))
@@ -75,5 +74,30 @@ public record Interconnection(Sensors sensors, Compensator controller, DMatrixRM
             Ball.exactly(stateFeedback),
             Optional.of(controller.d()).filter(gain -> isGain),
             Optional.of(controller)));
+  }
+
+  /**
+   * Returns a ball that holds both the state feedback and the controller's exact gain on (x, xc).
+   * The plants take up the difference in z, but not in an output that they do not hold.
+   *
+   * @throws IllegalArgumentException if the measurement is uncertain, or feeds w through to it
+   */
+  Ball gainFor(Channel output, Polytope open) {
+    Ball remainder = new LoopEnclosure(this, open).remainder();
+    int states = stateFeedback.numCols;
+    DMatrixRMaj noise =
+        Mat.block(
+            remainder.magnitudes(), 0, output.d().numCols, states, remainder.columns() - states);
+    if (!Mat.isZero(Dense.times(signs(output.d()), signs(noise)))) {
+      throw new IllegalArgumentException(
+          "the controller feeds w straight through D21 to the H2 cost's own output, which is not supported; make its D zero, or remove objective.C and objective.D");
+    }
+    return Ball.exactly(stateFeedback)
+        .plus(Ball.within(Mat.block(remainder.magnitudes(), 0, stateFeedback.numRows, 0, states)));
+  }
+
+  /** Returns 1 for each entry that is not zero, so that no product cancels or underflows. */
+  private static DMatrixRMaj signs(DMatrixRMaj matrix) {
+    return CommonOps_DDRM.apply(matrix, entry -> entry == 0 ? 0 : 1, null);
   }
 }

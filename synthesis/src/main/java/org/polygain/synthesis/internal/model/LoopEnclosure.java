@@ -1,8 +1,10 @@
 package org.polygain.synthesis.internal.model;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
@@ -55,7 +57,60 @@ final class LoopEnclosure {
   }
 
   Polytope polytope() {
-    return open instanceof BoxPolytope box ? ofBox(box) : ofList((ListedPolytope) open);
+    Polytope closed = open instanceof BoxPolytope box ? ofBox(box) : ofList((ListedPolytope) open);
+    return open.perturbation().map(each -> perturbed((ListedPolytope) closed, each)).orElse(closed);
+  }
+
+  /**
+   * Returns what the controls get from (x, xc, w), beyond the state feedback.
+   *
+   * @throws IllegalArgumentException if that differs between the plants
+   */
+  Ball remainder() {
+    if (!loop.sensors().isCertain(open)) {
+      throw new IllegalArgumentException(Channel.NEEDS_CERTAIN_SENSORS);
+    }
+    return remainder(stack(open.vertex(BigInteger.ZERO).plant()), 0).constant();
+  }
+
+  /**
+   * Δ does not reach the measurement, so it closes like an output EA·x + EB·u. What the rounding of
+   * that output's matrices loses goes to the rounding of A and B1.
+   */
+  private Polytope perturbed(ListedPolytope closed, Perturbation perturbation) {
+    Plant plant = shape.plant();
+    int n = plant.states();
+    int q = perturbation.columns();
+    DMatrixRMaj h = Mat.padded(perturbation.h(), n, perturbation.rows());
+    DMatrixRMaj eb =
+        Mat.padded(perturbation.factor(Plant.Part.B2, open.centre().inputs()), q, plant.inputs());
+    Ball both =
+        Ball.exactly(
+                Mat.padded(perturbation.factor(Plant.Part.A, open.centre().states()), q, columns))
+            .minus(Ball.exactly(eb).times(remainder()));
+    DMatrixRMaj anyDelta = new DMatrixRMaj(perturbation.rows(), q);
+    anyDelta.fill(perturbation.radius());
+    Ball lost = Ball.exactly(h).times(Ball.within(anyDelta)).times(Ball.within(both.errors()));
+
+    Map<Plant.Part, DMatrixRMaj> radii = new EnumMap<>(Plant.Part.class);
+    radii.putAll(closed.rounding());
+    radii(Ball.within(Mat.padded(lost.magnitudes(), rows, wires.numCols)))
+        .forEach(
+            (part, more) ->
+                radii.merge(
+                    part,
+                    more,
+                    (one, other) -> Ball.within(one).plus(Ball.within(other)).magnitudes()));
+    Map<Plant.Part, DMatrixRMaj> factors =
+        new EnumMap<>(
+            Map.of(Plant.Part.A, Mat.block(both.rounded(), 0, q, 0, n), Plant.Part.B2, eb));
+    DMatrixRMaj ofNoise = Mat.block(both.rounded(), 0, q, n, plant.disturbances());
+    if (!Mat.isZero(ofNoise)) {
+      factors.put(Plant.Part.B1, ofNoise);
+    }
+    return closed
+        .withPerturbation(new Perturbation(h, factors, perturbation.radius()))
+        .withRounding(radii);
   }
 
   private Polytope ofBox(BoxPolytope box) {
@@ -138,6 +193,17 @@ final class LoopEnclosure {
   private MatrixPolynomial closed(
       MatrixPolynomial driven, MatrixPolynomial measured, int variables) {
     int inputs = shape.plant().inputs();
+    return driven
+        .block(0, rows, 0, wires.numCols)
+        .minus(
+            driven
+                .block(0, rows, columns, inputs)
+                .times(remainder(measured, variables))
+                .times(MatrixPolynomial.of(CommonOps_DDRM.identity(columns, wires.numCols))));
+  }
+
+  private MatrixPolynomial remainder(MatrixPolynomial measured, int variables) {
+    int inputs = shape.plant().inputs();
     int outputs = shape.cy().numRows;
     MatrixPolynomial gain =
         withoutFeedthrough(measured.block(rows, outputs, columns, inputs), variables);
@@ -147,13 +213,7 @@ final class LoopEnclosure {
             .minus(MatrixPolynomial.of(Mat.padded(loop.stateFeedback(), inputs, columns)));
     DMatrixRMaj terms =
         Dense.times(gain.constant().magnitudes(), measurement.constant().magnitudes());
-    return driven
-        .block(0, rows, 0, wires.numCols)
-        .minus(
-            driven
-                .block(0, rows, columns, inputs)
-                .times(rest.withConstant(withoutDust(rest.constant(), terms)))
-                .times(MatrixPolynomial.of(CommonOps_DDRM.identity(columns, wires.numCols))));
+    return rest.withConstant(withoutDust(rest.constant(), terms));
   }
 
   /** Moves entries that are only rounding into the radius, so that exact zeros stay zero. */

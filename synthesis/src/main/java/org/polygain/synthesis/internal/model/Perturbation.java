@@ -29,6 +29,11 @@ public record Perturbation(DMatrixRMaj h, Map<Plant.Part, DMatrixRMaj> factors, 
     return factors.values().iterator().next().numRows;
   }
 
+  /** Returns the E of a matrix with so many columns; zero if that matrix does not change. */
+  public DMatrixRMaj factor(Plant.Part part, int width) {
+    return factors.getOrDefault(part, new DMatrixRMaj(columns(), width));
+  }
+
   public Perturbation withRadius(double other) {
     return new Perturbation(h, factors, other);
   }

@@ -42,11 +42,13 @@ public sealed interface Polytope permits ListedPolytope, BoxPolytope {
     return Optional.empty();
   }
 
+  default boolean isPerturbed(Plant.Part part) {
+    return perturbation().filter(each -> each.factors().containsKey(part)).isPresent();
+  }
+
   /** Returns whether a matrix is zero at every vertex. */
   default boolean isZero(Plant.Part part) {
-    return !varies(part)
-        && perturbation().filter(each -> each.factors().containsKey(part)).isEmpty()
-        && Mat.isZero(centre().matrix(part));
+    return !varies(part) && !isPerturbed(part) && Mat.isZero(centre().matrix(part));
   }
 
   /** Returns the sign vertices of an interval plant, if they are fewer than all its vertices. */

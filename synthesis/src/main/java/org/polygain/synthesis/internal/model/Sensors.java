@@ -1,7 +1,11 @@
 package org.polygain.synthesis.internal.model;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Mat;
 
@@ -14,6 +18,31 @@ public sealed interface Sensors {
 
   /** Returns the length of z. */
   int judged(Plant plant);
+
+  /** Returns whether all the plants of a polytope have the same measurement. */
+  default boolean isCertain(Polytope polytope) {
+    int first = judged(polytope.centre());
+    return Stream.of(Plant.Part.C, Plant.Part.D11, Plant.Part.D)
+        .filter(polytope::varies)
+        .allMatch(part -> hasSameRows(polytope, part, first));
+  }
+
+  private static boolean hasSameRows(Polytope polytope, Plant.Part part, int first) {
+    // A list's mean is rounded, so its vertices are compared with each other.
+    List<DMatrixRMaj> matrices =
+        polytope instanceof ListedPolytope list
+            ? list.vertices().stream().map(vertex -> vertex.plant().matrix(part)).toList()
+            : Stream.concat(
+                    Stream.of(polytope.centre().matrix(part).createLike()),
+                    polytope.spread(part).stream())
+                .toList();
+    return matrices.stream()
+        .map(matrix -> Dense.plus(matrix, -1, matrices.get(0)))
+        .allMatch(
+            change ->
+                IntStream.range(first * change.numCols, change.getNumElements())
+                    .allMatch(k -> change.get(k) == 0));
+  }
 
   /** A measurement that is the same for every plant. */
   record Given(DMatrixRMaj cy, Optional<DMatrixRMaj> d21) implements Sensors {

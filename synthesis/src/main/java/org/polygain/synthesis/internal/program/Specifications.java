@@ -8,9 +8,11 @@ import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Affine;
 import org.polygain.synthesis.internal.lmi.GainModel;
+import org.polygain.synthesis.internal.lmi.HInfinityCost;
 import org.polygain.synthesis.internal.lmi.Inequality;
 import org.polygain.synthesis.internal.lmi.Sheet;
 import org.polygain.synthesis.internal.lmi.Specification;
+import org.polygain.synthesis.internal.lmi.SquaredGamma;
 import org.polygain.synthesis.internal.model.Polytope;
 import org.polygain.synthesis.internal.model.Structure;
 import org.polygain.synthesis.internal.scaling.Frame;
@@ -26,8 +28,13 @@ public final class Specifications {
     int n = centre.states();
     int m = centre.inputs();
     Structure structure = Structure.full(m, n);
+    // The inequality in μ multiplies B1 by itself.
+    DesignConstraint linear =
+        goal instanceof HInfinityCost && polytope.isPerturbed(Plant.Part.B1)
+            ? new SquaredGamma()
+            : goal;
     Specification free =
-        new Specification(polytope, goal, List.copyOf(constraints), structure, GainModel.FREE);
+        new Specification(polytope, linear, List.copyOf(constraints), structure, GainModel.FREE);
     int patterns = 0;
     int measurements = 0;
     for (DesignConstraint constraint : constraints) {

@@ -75,11 +75,12 @@ public final class Prover {
         && specification.structure().admits(claim.controller().gain());
   }
 
-  /** The H2 inequalities of continuous time have no place for a D11. */
+  /** The H2 inequalities of continuous time have no place for a D11. Only z has one. */
   private static boolean hasInfiniteEnergy(Specification specification) {
     Polytope polytope = specification.polytope();
     DMatrixRMaj rounding = polytope.rounding().get(Plant.Part.D11);
-    return specification.goal() instanceof H2Cost
+    return specification.goal() instanceof H2Cost cost
+        && cost.channel().isEmpty()
         && polytope.centre().sampleTime().isEmpty()
         && !(polytope.isZero(Plant.Part.D11) && (rounding == null || Mat.isZero(rounding)));
   }

@@ -181,7 +181,7 @@ public record Findings(
     } else if (norm.refuted() && ball) {
       message =
           scope
-              + " No single quadratic certificate proves the loop stable for every Delta, so no gamma is given. A Delta that changes in time can make it unstable.";
+              + " No single quadratic certificate proves the loop stable for every Delta, so no gamma is given.";
     } else if (norm.refuted()) {
       message =
           scope

@@ -23,6 +23,7 @@ import org.polygain.synthesis.internal.lmi.H2Cost;
 import org.polygain.synthesis.internal.lmi.Region;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.ClosedLoop;
+import org.polygain.synthesis.internal.model.Perturbation;
 import org.polygain.synthesis.internal.model.StateUnits;
 
 /**
@@ -92,6 +93,16 @@ public final class Preconditioner {
     CommonOps_DDRM.divideRows(stateUnits, b2);
     double rate = Mat.norm(discrete ? Dense.shifted(a, -1) : a) / Math.sqrt(a.numRows);
     rate = rate > 1 / ABSURD ? rate : 1;
+    DMatrixRMaj d11 = plant.matrix(D11);
+    Optional<Perturbation> perturbation = specification.polytope().perturbation();
+    if (perturbation.isPresent()) {
+      UncertainPaths paths =
+          UncertainPaths.of(perturbation.get(), gain, stateUnits).beside(b1, c, rate);
+      b1 = CommonOps_DDRM.concatColumnsMulti(b1, paths.b());
+      c = CommonOps_DDRM.concatRowsMulti(c, paths.c());
+      d = CommonOps_DDRM.concatRowsMulti(d, Dense.scaled(freedom, paths.d()));
+      d11 = Mat.padded(d11, c.numRows, b1.numCols);
+    }
     inputUnits = new double[b2.numCols];
     for (int j = 0; j < inputUnits.length; j++) {
       inputUnits[j] = rate / orOne(Mat.norm(CommonOps_DDRM.extractColumn(b2, j, null)));
@@ -115,7 +126,7 @@ public final class Preconditioner {
       }
     }
     inputWeight = Mat.hasFullColumnRank(d) ? 0 : SINGULAR_INPUT_WEIGHT * outputSize;
-    equation = new RiccatiEquation(a, b1, b2, c, d, plant.matrix(D11), discrete);
+    equation = new RiccatiEquation(a, b1, b2, c, d, d11, discrete);
   }
 
   private static double orOne(double size) {
