@@ -158,7 +158,7 @@ public final class Synthesizer {
    */
   public List<Result> sparsify(Problem problem) {
     if (!problem.hasNorm()) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "sparsify trades a norm against nonzeros, so it cannot be combined with norm: none; choose hinf or h2, or give the zeros as structure.mask");
     }
     try (Job job = open(problem)) {

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polygain.engine.internal.UsageException;
 import org.polygain.formats.internal.problem.ProblemFile;
 import org.polygain.study.internal.Subject;
 import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.UnsupportedException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -68,5 +70,14 @@ final class ProblemOptions {
             .orElseGet(() -> ProblemFile.read(file, choices, terminal::notice));
     sources = List.copyOf(source.sources());
     return source.problem();
+  }
+
+  /** Runs a step of synthesis, and puts the file before its refusal of a combination. */
+  <T> T supported(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (UnsupportedException refused) {
+      throw new UsageException(file() + ": " + refused.getMessage(), refused);
+    }
   }
 }

@@ -65,7 +65,8 @@ final class SolveCommand implements Commands.Subcommand {
     History history = new History();
     boolean recorded = report.isWanted() || terminal.keepsReport();
     Synthesizer synthesizer = solver.synthesizer(terminal, recorded ? history : null);
-    Result result = spark.run(synthesizer, solver, terminal, own -> own.solve(problem));
+    Result result =
+        spark.run(synthesizer, solver, terminal, own -> input.supported(() -> own.solve(problem)));
     output.deliver(
         terminal,
         () -> Summary.of(problem, result, output.saves()),

@@ -46,7 +46,7 @@ final class SparsifyCommand implements Commands.Subcommand {
     }
     Synthesizer synthesizer = solver.synthesizer(terminal, null);
     long start = System.nanoTime();
-    List<Result> designs = synthesizer.sparsify(problem);
+    List<Result> designs = input.supported(() -> synthesizer.sparsify(problem));
     if (solver.choices().context().stopReason(start).isPresent()) {
       terminal.notice("the time limit ended the search, so sparser designs may exist");
     }

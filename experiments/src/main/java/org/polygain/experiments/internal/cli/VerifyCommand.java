@@ -78,7 +78,10 @@ final class VerifyCommand implements Commands.Subcommand {
     checkWellPosed(problem, law);
     Verification found =
         spark.run(
-            solver.synthesizer(terminal, null), solver, terminal, own -> law.verify(own, problem));
+            solver.synthesizer(terminal, null),
+            solver,
+            terminal,
+            own -> input.supported(() -> law.verify(own, problem)));
     output.deliver(
         terminal, () -> Summary.of(problem, law, positive, found), StoredResult.of(problem, found));
     if (!found.stable() && stabilizes(problem, law.negated(), found)) {

@@ -10,6 +10,7 @@ import org.polygain.api.ConeProgram;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Problem;
+import org.polygain.synthesis.UnsupportedException;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.fullorder.FullOrder;
@@ -95,7 +96,7 @@ public record Request(
     for (DesignConstraint constraint : specification.constraints()) {
       if (Verifier.isOfTheGain(constraint)
           && !(constraint instanceof GainNormBound && allowed.order() == 0)) {
-        throw new IllegalArgumentException(
+        throw new UnsupportedException(
             constraint.name()
                 + " is about a state feedback K, which this controller has not; remove it, or limit the poles by poles.radius");
       }
@@ -122,11 +123,11 @@ public record Request(
   private void checkForOwnOutput(Sensors sensors) {
     Plant centre = specification.polytope().centre();
     if (!sensors.isCertain(specification.polytope())) {
-      throw new IllegalArgumentException(Channel.NEEDS_CERTAIN_SENSORS);
+      throw new UnsupportedException(Channel.NEEDS_CERTAIN_SENSORS);
     }
     if (!Mat.isZero(sensors.measured(centre, Plant.Part.D))
         && !Mat.isZero(sensors.measured(centre, Plant.Part.D11))) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "the H2 cost's own output cannot be combined with both D21 and D22; remove objective.C and objective.D, so that the cost is that of z");
     }
   }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.synthesis.Result;
+import org.polygain.synthesis.UnsupportedException;
 import org.polygain.synthesis.internal.job.Job;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.proof.Guarantee;
@@ -53,7 +54,7 @@ public final class Sparsifier {
    */
   public static List<Result> sweep(Job job, Request asked) {
     if (asked.feedback().isPresent()) {
-      throw new IllegalArgumentException("sparsify needs a static gain with no D21");
+      throw new UnsupportedException("sparsify needs a static gain with no D21");
     }
     Request request = asked.forLeastCost();
     double wanted = asked.wanted().orElse(Double.POSITIVE_INFINITY);

@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.UnsupportedException;
 import org.polygain.synthesis.internal.algebra.Ball;
 import org.polygain.synthesis.internal.algebra.Mat;
 
@@ -24,7 +25,7 @@ public record Interconnection(Sensors sensors, Compensator controller, DMatrixRM
   public static Interconnection at(Plant plant, Sensors sensors, Compensator controller) {
     DMatrixRMaj d = controller.d();
     if (d.numRows != plant.inputs() || d.numCols != sensors.count()) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "the controller has %s inputs and %s outputs, but the plant has %s measurements and %s controls"
               .formatted(d.numCols, d.numRows, sensors.count(), plant.inputs()));
     }
@@ -89,7 +90,7 @@ public record Interconnection(Sensors sensors, Compensator controller, DMatrixRM
         Mat.block(
             remainder.magnitudes(), 0, output.d().numCols, states, remainder.columns() - states);
     if (!Mat.isZero(Dense.times(signs(output.d()), signs(noise)))) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "the controller feeds w straight through D21 to the H2 cost's own output, which is not supported; make its D zero, or remove objective.C and objective.D");
     }
     return Ball.exactly(stateFeedback)

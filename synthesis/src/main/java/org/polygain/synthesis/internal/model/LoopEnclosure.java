@@ -13,6 +13,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.Parameter;
 import org.polygain.synthesis.Plant;
+import org.polygain.synthesis.UnsupportedException;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.algebra.Ball;
 import org.polygain.synthesis.internal.algebra.Mat;
@@ -68,7 +69,7 @@ final class LoopEnclosure {
    */
   Ball remainder() {
     if (!loop.sensors().isCertain(open)) {
-      throw new IllegalArgumentException(Channel.NEEDS_CERTAIN_SENSORS);
+      throw new UnsupportedException(Channel.NEEDS_CERTAIN_SENSORS);
     }
     return remainder(stack(open.vertex(BigInteger.ZERO).plant()), 0).constant();
   }
@@ -154,7 +155,7 @@ final class LoopEnclosure {
     List<MatrixPolynomial> stacks =
         list.vertices().stream().map(each -> stack(each.plant())).toList();
     if (differs(stacks, rows, shape.cy().numRows, columns, shape.plant().inputs())) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "the vertices differ in their feedthrough from the controls to the measurements; give that uncertainty by parameters");
     }
     boolean bilinear =
@@ -269,7 +270,7 @@ final class LoopEnclosure {
       }
       tail = Dense.scaled(SPARE, next);
     }
-    throw new IllegalArgumentException(
+    throw new UnsupportedException(
         "I + Dc*D22 may be singular within the uncertainty, so the loop may have no solution; use a controller with a smaller D");
   }
 
