@@ -45,6 +45,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 @src/main/java-options</argLine>
+          <excludedEnvironmentVariables>SPARK_LOCAL_IP,SPARK_LOCAL_HOSTNAME</excludedEnvironmentVariables>
           <environmentVariables>
             <LOG4J_CONFIGURATION_FILE>classpath:org/polygain/spark/log4j2.properties</LOG4J_CONFIGURATION_FILE>
           </environmentVariables>

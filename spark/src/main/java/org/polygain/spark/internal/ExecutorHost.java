@@ -9,6 +9,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.polygain.api.ConeSolver;
 import org.polygain.api.internal.cluster.Cluster;
+import org.polygain.engine.internal.UsageException;
 import org.polygain.engine.internal.Wiring;
 
 /** An executor, as one task sees it. */
@@ -47,7 +48,11 @@ record ExecutorHost(TaskContext task, List<Path> plugins) implements Cluster.Hos
 
   @Override
   public ConeSolver solver(String name) {
-    return WIRINGS.computeIfAbsent(plugins, Wiring::withPlugins).solver(name);
+    try {
+      return WIRINGS.computeIfAbsent(plugins, Wiring::withPlugins).solver(name);
+    } catch (UsageException missing) {
+      throw new UsageException("on the executor " + name() + ", " + missing.getMessage(), missing);
+    }
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.polygain.api.internal.cluster.Cluster;
@@ -36,7 +37,7 @@ final class SparkCluster implements Cluster {
 
   private static final long POLL_MILLIS = 50;
 
-  /** Executors take some seconds to start. After so long without one, the user is told. */
+  /** Executors take some seconds to start. After so long with no task running, the user is told. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
 
   private final JavaSparkContext spark;
@@ -147,12 +148,11 @@ final class SparkCluster implements Cluster {
   }
 
   private void tellIfIdle() {
-    // The driver is listed too.
-    if (!spark.isLocal() && spark.statusTracker().getExecutorInfos().length <= 1) {
+    if (Stream.of(spark.statusTracker().getExecutorInfos())
+        .allMatch(executor -> executor.numRunningTasks() == 0)) {
       tell(
-          "waiting for executors; check that "
-              + spark.master()
-              + " has workers with free cores and memory, and that they can reach this machine");
+          "waiting for executors; check that %s has workers with enough free cores (%s for a task) and memory, and that they can reach this machine"
+              .formatted(spark.master(), spark.sc().conf().get("spark.task.cpus")));
     }
   }
 

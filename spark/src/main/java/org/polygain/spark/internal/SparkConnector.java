@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -90,12 +91,12 @@ public final class SparkConnector implements Cluster.Connector {
   }
 
   private static SparkConf configuration(String master, int threads) {
-    if (master.startsWith(StandaloneMaster.SCHEME)) {
-      listenOn(new StandaloneMaster(master).reach());
-    } else if (master.startsWith("local")) {
-      listenOn("localhost");
-    }
-    return new SparkConf()
+    Optional<String> host = driverHost(master);
+    // Before Spark looks for a name itself, which fails where the machine's own does not resolve.
+    host.ifPresent(Utils::setCustomHostname);
+    SparkConf given = new SparkConf();
+    host.ifPresent(address -> given.setIfMissing("spark.driver.host", address));
+    return given
         .setMaster(master)
         .setIfMissing("spark.app.name", "polygain")
         .setIfMissing("spark.ui.enabled", "false")
@@ -108,10 +109,14 @@ public final class SparkConnector implements Cluster.Connector {
   }
 
   /** Spark would pick any network interface, even for a cluster that is all on this machine. */
-  private static void listenOn(String address) {
-    if (System.getenv("SPARK_LOCAL_IP") == null && System.getenv("SPARK_LOCAL_HOSTNAME") == null) {
-      Utils.setCustomHostname(address);
-    }
+  private static Optional<String> driverHost(String master) {
+    Optional<String> suited =
+        master.startsWith(StandaloneMaster.SCHEME)
+            ? Optional.of(new StandaloneMaster(master).reach())
+            : Optional.of("localhost").filter(loopback -> master.startsWith("local"));
+    boolean chosen =
+        System.getenv("SPARK_LOCAL_IP") != null || System.getenv("SPARK_LOCAL_HOSTNAME") != null;
+    return chosen ? Optional.empty() : suited;
   }
 
   /** Adds this module's jar and Polygain's, unless spark-submit has. */

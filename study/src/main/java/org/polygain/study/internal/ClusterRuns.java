@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.polygain.api.ConeSolver;
 import org.polygain.api.internal.cluster.Cluster;
 import org.polygain.formats.internal.io.Mirror;
 
@@ -33,6 +34,8 @@ final class ClusterRuns {
     @Override
     public Report run(Order order, Cluster.Host host) throws IOException, InterruptedException {
       Job sent = StoredForm.job(order.job());
+      // A program that this machine lacks stops the study, and is no crash of its solver.
+      ConeSolver unused = host.solver(sent.candidate().configuration().solver());
       WorkerPool pool = host.shared(WorkerPool.class, () -> new WorkerPool(jvm, host.plugins()));
       Map<String, String> environment = pool.environment();
       Supervisor.Answer answer =

@@ -98,7 +98,7 @@ class ClusterRunsTest implements Comparison.Observer {
 
     @Override
     public ConeSolver solver(String name) {
-      throw new UnsupportedOperationException();
+      return Wiring.standard().solver(name);
     }
 
     @Override

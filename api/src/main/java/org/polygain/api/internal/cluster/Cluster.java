@@ -37,6 +37,7 @@ public interface Cluster extends AutoCloseable {
     /** Returns its copies of the plug-ins. */
     List<Path> plugins();
 
+    /** Returns a solver, or throws with a message that names this machine. */
     ConeSolver solver(String name);
 
     /** Returns whether nobody waits for the task any more. Any thread may ask, and often. */
@@ -54,7 +55,7 @@ public interface Cluster extends AutoCloseable {
     /** Returns the folder that holds them, on the machine of the task that asks. */
     Path unpack() throws IOException;
 
-    /** Frees the sender's copy. */
+    /** Says that no further task will hold it. */
     @Override
     void close();
   }
@@ -70,7 +71,7 @@ public interface Cluster extends AutoCloseable {
 
   /**
    * Runs a task on each input, and hands over each report as it arrives, on the calling thread.
-   * What a task throws is thrown here.
+   * What a task throws is thrown here. What cannot be copied is not run, and has no report.
    *
    * @param enough asked before each report and while waiting; once true, the rest is dropped
    */
