@@ -105,8 +105,6 @@ public final class Synthesizer {
   /**
    * Sends the long parts of proofs to other machines. Like its argument's type, it is no part of
    * the public API.
-   *
-   * @hidden
    */
   public Synthesizer withCluster(Cluster others) {
     return new Synthesizer(solver, solverSettings, options, context, listener, Optional.of(others));

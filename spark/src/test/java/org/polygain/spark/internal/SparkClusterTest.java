@@ -111,7 +111,7 @@ class SparkClusterTest {
   @Test
   void aBadMasterIsNamed() throws IOException {
     int closed;
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       closed = socket.getLocalPort();
     }
     Map.of(
