@@ -1,6 +1,7 @@
 package org.polygain.experiments.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -17,7 +18,7 @@ import org.polygain.formats.internal.mat.MatWriter;
 final class FolderCall {
   static final String NAME = "call";
 
-  /** Ctrl-C and the progress are passed on this often. */
+  /** Ctrl-C, the notices and the progress are passed on this often. */
   private static final long WAIT_MILLISECONDS = 100;
 
   private FolderCall() {}
@@ -26,9 +27,16 @@ final class FolderCall {
     BooleanSupplier cancelled = terminal.cancellation();
     Call call =
         Call.start(() -> Documents.of("problem", MatDocument.read(folder.resolve("request.mat"))));
-    while (!call.waitFor(WAIT_MILLISECONDS)) {
+    List<String> notices = new ArrayList<>();
+    boolean ended = false;
+    while (!ended) {
+      ended = call.waitFor(WAIT_MILLISECONDS);
       if (cancelled.getAsBoolean()) {
         call.cancel();
+      }
+      for (String notice : call.takeNotices()) {
+        terminal.notice(notice);
+        notices.add(notice);
       }
       terminal.progress(call.progress());
     }
@@ -37,7 +45,7 @@ final class FolderCall {
     Map<String, Object> reply =
         Map.of(
             "summary", call.summary(),
-            "notices", List.of(call.takeNotices()),
+            "notices", notices,
             "failure", call.failure());
     AtomicFiles.write(folder.resolve("reply.mat"), MatWriter.write(reply));
     return call.exitCode();
