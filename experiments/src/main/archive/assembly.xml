@@ -43,6 +43,12 @@
         <include>examples/**</include>
         <include>schema/**</include>
         <include>studies/**</include>
+        <include>bindings/matlab/*.m</include>
+        <include>bindings/matlab/private/*.m</include>
+        <include>bindings/python/pyproject.toml</include>
+        <include>bindings/python/setup.py</include>
+        <include>bindings/python/src/polygain/*.py</include>
+        <include>bindings/python/src/polygain/py.typed</include>
       </includes>
     </fileSet>
   </fileSets>
