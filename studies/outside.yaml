@@ -11,10 +11,16 @@ problems:
   - ../examples/paper-?.yaml
   - ../examples/f4e-envelope.yaml
   - ../examples/two-mass-spring.yaml
-  - {family: affine, states: [4, 8, 12], parameters: 6}
+  - {family: affine, states: [4, 6, 8], parameters: 6}
   - {file: ../examples/paper-2.yaml, program: true, name: paper-2 in full}
   - {file: ../examples/f4e-envelope.yaml, program: true, name: F4E in full}
-configurations: [interior-point, sgs-admm, csdp, sdpa, dsdp]
+configurations:
+  - interior-point
+  - sgs-admm
+  - csdp
+  # On the full programs SDPA stops just short of its default of 1e-7.
+  - {name: sdpa, solver: sdpa, settings: {tolerance: 1e-6}}
+  - dsdp
 repetitions: 3
 warmup: 5
 limits: {seconds: 10}

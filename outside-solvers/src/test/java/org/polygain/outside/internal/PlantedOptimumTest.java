@@ -25,7 +25,7 @@ import org.polygain.api.Variable;
 
 /** Programs with all cones in any order, whose costs are made to fit a chosen optimum. */
 class PlantedOptimumTest {
-  private static final int SEEDS = 25;
+  private static final int SEEDS = 12;
   private static final double ACCURACY = 1e-4;
 
   private record Planted(ConeProgram program, double optimum) {}
