@@ -1,5 +1,7 @@
 package org.polygain.formats.internal.mat;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -90,12 +92,7 @@ final class Level5Arrays {
     Map<String, List<MatValue>> fields = new LinkedHashMap<>();
     for (long i = 0; i < size.count() && !names.isEmpty(); i++) {
       for (String name : names) {
-        List<MatValue> values = fields.computeIfAbsent(name, unused -> new ArrayList<>(1));
-        MatValue value = read(depth + 1).value();
-        if (values.size() > i) {
-          throw new IOException("a struct has two fields of one name");
-        }
-        values.add(value);
+        fields.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(read(depth + 1).value());
       }
     }
     return new MatValue.Struct(size, objectClass, fields);
@@ -105,12 +102,16 @@ final class Level5Arrays {
     Packed length = in.numbers(1);
     int width = length.length() == 0 ? 0 : (int) length.number(0);
     String packed = in.text(MAX_FIELD_NAMES);
-    List<String> names = new ArrayList<>();
+    Set<String> names = new LinkedHashSet<>();
     for (int start = 0; width > 0 && width <= packed.length() - start; start += width) {
       String padded = packed.substring(start, start + width);
-      names.add(padded.indexOf(0) < 0 ? padded : padded.substring(0, padded.indexOf(0)));
-    }
-    return names;
+      String name = padded.indexOf(0) < 0 ? padded : padded.substring(0, padded.indexOf(0));
+// Old releases cut long names short, so two may be the same.
+for (int copy = start / width; !names.add(name); copy++) {
+name += "_" + copy;
+}
+}
+return List.copyOf(names);
   }
 
   private MatValue text(Size size, MatInput.Tag tag, int depth) throws IOException {
