@@ -1,12 +1,12 @@
 package org.polygain.formats.internal.mat;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.polygain.formats.internal.io.Limits;
 
 /** Reads the heads of one variable's arrays, and notes where their numbers are. */
@@ -106,12 +106,12 @@ final class Level5Arrays {
     for (int start = 0; width > 0 && width <= packed.length() - start; start += width) {
       String padded = packed.substring(start, start + width);
       String name = padded.indexOf(0) < 0 ? padded : padded.substring(0, padded.indexOf(0));
-// Old releases cut long names short, so two may be the same.
-for (int copy = start / width; !names.add(name); copy++) {
-name += "_" + copy;
-}
-}
-return List.copyOf(names);
+      // Old releases cut long names short, so two may be the same.
+      for (int copy = start / width; !names.add(name); copy++) {
+        name += "_" + copy;
+      }
+    }
+    return List.copyOf(names);
   }
 
   private MatValue text(Size size, MatInput.Tag tag, int depth) throws IOException {
