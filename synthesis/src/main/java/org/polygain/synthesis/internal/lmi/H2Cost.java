@@ -21,6 +21,9 @@ import org.polygain.synthesis.internal.model.Channel;
  * @param channel what it measures, if not z
  */
 public record H2Cost(OptionalDouble gamma, Optional<Channel> channel) implements Cost {
+  /** The place of the Gramian's inequality among the three. */
+  static final int GRAMIAN = 2;
+
   public H2Cost(OptionalDouble gamma) {
     this(gamma, Optional.empty());
   }

@@ -4,14 +4,18 @@ import static org.polygain.synthesis.Plant.Part.B1;
 import static org.polygain.synthesis.Plant.Part.D11;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Vertex;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.lmi.H2Cost;
+import org.polygain.synthesis.internal.lmi.Multipliers;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.ClosedLoop;
+import org.polygain.synthesis.internal.model.Perturbation;
 
 /** Gives a certificate of stability, which has no scale, the scale at which it proves a cost. */
 public final class CostScale {
@@ -34,7 +38,7 @@ public final class CostScale {
       Plant plant = specification.judged(vertex.plant());
       DMatrixRMaj c = Dense.times(ClosedLoop.outputMatrix(plant, frame.gain()), frame.t());
       DMatrixRMaj whitener =
-          Mat.whitener(Mat.absolute(frame.decay(plant, frame.gain())), DECAY_FLOOR);
+          Mat.whitener(Mat.absolute(decay(specification, frame, plant)), DECAY_FLOOR);
       driven =
           Math.max(
               driven, Mat.spectralNorm(Dense.times(whitener, frame.inverse(), plant.matrix(B1))));
@@ -45,14 +49,56 @@ public final class CostScale {
     if (specification.goal() instanceof H2Cost h2) {
       double scale = h2.gamma().isPresent() ? 1 : 2 * driven * driven;
       return checked(
-          frame, scale, scale * Math.pow(h2.scale() * output, 2) + feedthrough * feedthrough);
+          specification,
+          frame,
+          scale,
+          scale * Math.pow(h2.scale() * output, 2) + feedthrough * feedthrough);
     }
     // The output and the disturbance each take a third of the decay.
-    return checked(frame, 1 / (3 * seen * seen), Math.pow(3 * seen * driven + 2 * feedthrough, -2));
+    return checked(
+        specification,
+        frame,
+        1 / (3 * seen * seen),
+        Math.pow(3 * seen * driven + 2 * feedthrough, -2));
   }
 
-  private static Frame checked(Frame frame, double scale, double level) {
+  /** Returns the decay that the worst Δ leaves, by the multiplier that proves stability. */
+  private static DMatrixRMaj decay(Specification specification, Frame frame, Plant plant) {
+    Optional<Perturbation> perturbation = specification.polytope().perturbation();
+    double multiplier = Multipliers.ofStability(frame.own());
+    if (perturbation.isEmpty() || !(multiplier > 0)) {
+      return frame.decay(plant, frame.gain());
+    }
+    int n = plant.states();
+    UncertainPaths paths =
+        UncertainPaths.of(
+            perturbation.get(), frame.gain(), DoubleStream.generate(() -> 1).limit(n).toArray());
+    DMatrixRMaj into = Dense.times(frame.inverse(), paths.b());
+    DMatrixRMaj from = Dense.times(paths.c(), frame.t());
+    DMatrixRMaj driven = Dense.scaled(-multiplier, Dense.timesTransposed(into, into));
+    DMatrixRMaj seen = Dense.scaled(-1 / multiplier, Dense.times(Dense.transpose(from), from));
+    if (plant.sampleTime().isEmpty()) {
+      return Mat.sum(frame.decay(plant, frame.gain()), Mat.sum(driven, seen));
+    }
+    DMatrixRMaj a =
+        Dense.timesTransposed(
+            Dense.times(frame.inverse(), ClosedLoop.stateMatrix(plant, frame.gain()), frame.t()),
+            Mat.whitener(Dense.shifted(seen, 1), DECAY_FLOOR));
+    return Dense.plus(Dense.shifted(driven, 1), -1, Dense.timesTransposed(a, a));
+  }
+
+  private static Frame checked(
+      Specification specification, Frame frame, double scale, double level) {
     boolean sane = Math.min(scale, level) > 1 / ABSURD && Math.max(scale, level) < ABSURD;
-    return sane ? frame.scaled(scale, level) : frame;
+    if (!sane) {
+      return frame;
+    }
+    Frame scaled = frame.scaled(scale, level);
+    return new Frame(
+        scaled.gain(),
+        scaled.t(),
+        scaled.inverse(),
+        level,
+        Multipliers.forCost(specification.goal(), frame.own(), scale));
   }
 }
