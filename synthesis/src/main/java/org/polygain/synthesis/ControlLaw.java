@@ -1,7 +1,6 @@
 package org.polygain.synthesis;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -9,12 +8,10 @@ import org.polygain.linalg.internal.Dense;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Plant.Part;
 import org.polygain.synthesis.Problem.Sensitivity;
-import org.polygain.synthesis.internal.algebra.Ball;
-import org.polygain.synthesis.internal.lmi.Certificate;
-import org.polygain.synthesis.internal.lmi.Numbers;
-import org.polygain.synthesis.internal.lmi.OutputFeedback;
-import org.polygain.synthesis.internal.lmi.Sheet;
+import org.polygain.synthesis.internal.lmi.BoundedReal;
+import org.polygain.synthesis.internal.lmi.HInfinityCost;
 import org.polygain.synthesis.internal.model.Sensors;
+import org.polygain.synthesis.internal.program.Specifications;
 
 /**
  * A controller with what it measures, which closes the loop of any plant: u = −K·x, u = −L·y or u =
@@ -59,15 +56,12 @@ public final class ControlLaw {
   }
 
   private static DMatrixRMaj measurement(Problem problem) {
-    Plant centre = problem.plant().centre();
-    DMatrixRMaj states = CommonOps_DDRM.identity(centre.states());
-    Ball none = Ball.exactly(new DMatrixRMaj(centre.inputs(), centre.states()));
-    Numbers unknowns = Numbers.of(none, new Certificate(states, Map.of()), 0, states);
-    Sheet<Ball> sheet = new Sheet<>(unknowns, problem.plant().polytope(), centre, part -> null, "");
-    problem.constraints().stream()
-        .filter(OutputFeedback.class::isInstance)
-        .forEach(constraint -> constraint.impose(sheet));
-    return sheet.measurements().stream().findFirst().orElse(states);
+    // Only the constraints decide the structure, so any goal will do.
+    DesignConstraint goal = new HInfinityCost(BoundedReal.Form.REDUCED);
+    return Specifications.of(problem.plant().polytope(), goal, problem.constraints())
+        .structure()
+        .measurement()
+        .orElseGet(() -> CommonOps_DDRM.identity(problem.plant().centre().states()));
   }
 
   /** Returns the controller. Under state feedback its D is K. */

@@ -41,23 +41,18 @@ public final class Gains {
     return result.gain().isPresent() || result.controller().isPresent();
   }
 
-  /** A certified design's K, or under feedback from measurements its L or [A B; C D]. */
-  static DMatrixRMaj matrix(Problem problem, Result result) {
-    return ControlLaw.of(problem, result).orElseThrow().matrix();
-  }
-
   /** The letter of a problem's static gain. */
   static String symbol(Problem problem) {
     return problem.feedback().isPresent() ? "L" : "K";
   }
 
-  /** The largest singular value of a static gain. */
-  static double size(Problem problem, Result result) {
-    return NormOps_DDRM.inducedP2(matrix(problem, result));
+  /** The largest singular value of K. */
+  static double size(Result result) {
+    return NormOps_DDRM.inducedP2(result.gain().orElseThrow());
   }
 
-  public static long nonzeros(Problem problem, Result result) {
-    return MatrixFeatures_DDRM.countNonZero(matrix(problem, result));
+  public static long nonzeros(Result result) {
+    return MatrixFeatures_DDRM.countNonZero(result.gain().orElseThrow());
   }
 
   /** A law's matrix with its rows and columns named. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Problem;
@@ -45,6 +44,7 @@ final class SensitivityFigures {
   private Figure figure(Sensitivity kind, String title) {
     StateSpace nominal = system(sample.nominal(), kind);
     List<double[]> values = Arrays.stream(omegas).mapToObj(nominal::singularValues).toList();
+    DMatrixRMaj direct = sample.nominal().law().controller().d();
     boolean several = values.get(0).length > 1;
     double[] largest = largest(values);
     double[] low = largest.clone();
@@ -59,7 +59,8 @@ final class SensitivityFigures {
       curves.add(Series.band(sample.description(), omegas, low, high).styled(0, 0));
     }
     curves.add(Series.line(several ? "nominal, largest" : "nominal", omegas, largest).styled(0, 0));
-    if (several) {
+    // With fewer inputs than measurements T has no full rank, and its smallest is only rounding.
+    if (several && (kind != Sensitivity.T || direct.numRows >= direct.numCols)) {
       curves.add(Series.line("nominal, smallest", omegas, smallest(values)).styled(2, 2));
     }
     String caption = "For " + sample.description() + ".";
@@ -68,7 +69,6 @@ final class SensitivityFigures {
     if (weight != null) {
       List<double[]> sizes = Arrays.stream(omegas).mapToObj(weight::singularValues).toList();
       String level = gamma.isPresent() ? "γ" : "1";
-      DMatrixRMaj direct = sample.nominal().law().controller().d();
       int channels = kind == Sensitivity.KS ? direct.numRows : direct.numCols;
       double[] tightest = bound(largest(sizes));
       // A weight with fewer outputs than channels leaves some direction free.
@@ -89,7 +89,7 @@ final class SensitivityFigures {
     }
     Axis axis = Axis.log(several ? "Singular values of " + kind : "|" + kind + "|");
     String id = "sensitivity-" + kind.name().toLowerCase(Locale.ROOT);
-    Figure figure = Figure.of(id, title, Frequencies.AXIS, framed(axis, values, low, high, limit));
+    Figure figure = Figure.of(id, title, Frequencies.AXIS, framed(axis, curves, high, limit));
     for (Series curve : curves) {
       figure = figure.with(curve);
     }
@@ -97,12 +97,11 @@ final class SensitivityFigures {
   }
 
   /** Leaves out the far ends of curves that fall or rise without limit. */
-  private static Axis framed(
-      Axis axis, List<double[]> nominal, double[] low, double[] high, double[] limit) {
+  private static Axis framed(Axis axis, List<Series> curves, double[] high, double[] limit) {
     double peak = Numbers.largest(high);
     double floor = Arrays.stream(limit).map(value -> value / 10).reduce(peak / DEPTH, Math::min);
     boolean deep =
-        Stream.of(low, smallest(nominal)).flatMapToDouble(Arrays::stream).anyMatch(v -> v < floor);
+        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y)).anyMatch(v -> v < floor);
     double ceiling = HEADROOM * Math.max(peak, Arrays.stream(limit).min().orElse(0));
     boolean tall = Numbers.largest(limit) > ceiling;
     return axis.within(deep ? floor : Double.NaN, tall ? ceiling : Double.NaN);

@@ -3,7 +3,7 @@ package org.polygain.reports.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.polygain.synthesis.ControlLaw;
+import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 
@@ -14,7 +14,7 @@ public final class SparsityReport {
   /** Builds the page from the designs, the full gain first. */
   public static Page of(Problem problem, List<Result> results) {
     Page page = new Page(problem.name() + ": sparse gains");
-    List<Result> designs = results.stream().filter(Gains::isCertified).toList();
+    List<Result> designs = results.stream().filter(result -> result.gain().isPresent()).toList();
     if (designs.isEmpty()) {
       page.notice("No gain was certified.");
       results.forEach(result -> page.paragraph(result.message()));
@@ -23,64 +23,54 @@ public final class SparsityReport {
     if (!problem.caveat().isEmpty()) {
       page.notice(problem.caveat());
     }
-    Table table = table(problem, designs);
+    Table table = table(designs);
     page.paragraph(
             "Each design has its own proof on the whole uncertain set. The patterns come from a search,"
                 + " so another with as few nonzeros may do better.")
-        .figures(List.of(figure(problem, designs)))
+        .figures(List.of(figure(designs)))
         .table(table)
         .file("designs.tex", table.latex())
         .file("designs.md", table.markdown())
         .links("This table:", List.of("designs.md", "designs.tex"))
-        .heading("Gains, for u = " + (problem.feedback().isPresent() ? "−L·y" : "−K·x"));
+        .heading("Gains, for u = −K·x");
     List<String> files = new ArrayList<>();
     for (Result design : designs) {
-      ControlLaw law = ControlLaw.of(problem, design).orElseThrow();
+      DMatrixRMaj gain = design.gain().orElseThrow();
       String name = "gain-" + (files.size() + 1) + ".csv";
       files.add(name);
       page.foldedTable(
-              "Design "
-                  + files.size()
-                  + ", "
-                  + "nonzero entries: "
-                  + Gains.nonzeros(problem, design),
-              Gains.table(law))
-          .file(name, Gains.csv(law.matrix()));
+              "Design " + files.size() + ", " + "nonzero entries: " + Gains.nonzeros(design),
+              Gains.table(gain, "K", "u", "x"))
+          .file(name, Gains.csv(gain));
     }
     return page.links("The proofs hold for the full digits:", files);
   }
 
-  private static Table table(Problem problem, List<Result> designs) {
+  private static Table table(List<Result> designs) {
     Result full = designs.get(0);
     Table table =
-        Table.of(
-            "Design",
-            "Nonzeros",
-            Gains.costName(full),
-            "Above the least (%)",
-            "Size of " + Gains.symbol(problem));
+        Table.of("Design", "Nonzeros", Gains.costName(full), "Above the least (%)", "Size of K");
     for (Result design : designs) {
       table =
           table.row(
               table.rows().size() + 1,
-              Gains.nonzeros(problem, design),
+              Gains.nonzeros(design),
               Numbers.upperBound(Gains.cost(design)),
               Gains.percentAboveLeast(design, designs),
-              Gains.size(problem, design));
+              Gains.size(design));
     }
     return table;
   }
 
-  private static Figure figure(Problem problem, List<Result> designs) {
-    double[] counts =
-        designs.stream().mapToDouble(d -> (double) Gains.nonzeros(problem, d)).toArray();
+  private static Figure figure(List<Result> designs) {
+    double[] counts = designs.stream().mapToDouble(d -> (double) Gains.nonzeros(d)).toArray();
     double[] costs = designs.stream().mapToDouble(Gains::cost).toArray();
     String cost = Gains.costName(designs.get(0));
     boolean wide = Arrays.stream(costs).anyMatch(value -> value > 10 * costs[0]);
     return Figure.of(
             "sparsity",
             "The bound against the number of nonzeros",
-            Axis.count("Nonzero entries of " + Gains.symbol(problem)),
+            Axis.count("Nonzero entries of K"),
             wide ? Axis.log(cost) : Axis.linear(cost))
         .with(Series.horizontal("full gain", costs[0]))
         .with(Series.markedLine("certified designs", counts, costs));

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.polygain.reports.internal.TradeOff.Design;
 import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Outcome;
@@ -45,7 +46,7 @@ final class TradeOffSection {
       if (design.isCertified()) {
         Result result = design.result().orElseThrow();
         ControlLaw law = ControlLaw.of(problem, result).orElseThrow();
-        double size = dynamic ? peakOfKs(law) : Gains.size(problem, result);
+        double size = dynamic ? peakOfKs(law) : NormOps_DDRM.inducedP2(law.matrix());
         points.add(new Point(design, result, law, size, sample.fastestPole(law)));
       }
     }

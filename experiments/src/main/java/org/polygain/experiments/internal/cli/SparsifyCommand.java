@@ -7,7 +7,6 @@ import org.polygain.formats.internal.result.StoredResult;
 import org.polygain.reports.internal.Gains;
 import org.polygain.reports.internal.Numbers;
 import org.polygain.reports.internal.SparsityReport;
-import org.polygain.synthesis.ControlLaw;
 import org.polygain.synthesis.Problem;
 import org.polygain.synthesis.Result;
 import org.polygain.synthesis.Synthesizer;
@@ -38,11 +37,11 @@ final class SparsifyCommand implements Commands.Subcommand {
     solver.configFile().ifPresent(output::protect);
     Problem problem = input.read(terminal);
     input.sources().forEach(output::protect);
-    if (problem.feedback().filter(one -> one.order(problem.plant().centre()) > 0).isPresent()) {
+    if (problem.feedback().isPresent()) {
       throw new UsageException(
           input.file()
-              + ": sparsify thins out a static gain, but this controller has states; write order: 0"
-              + " under structure, or use solve with a lower order");
+              + ": sparsify thins out a static gain on the states or on y = Cy x; give such a plant,"
+              + " without G, D21, order and pid, or use solve with a lower order");
     }
     Synthesizer synthesizer = solver.synthesizer(terminal, null);
     long start = System.nanoTime();
@@ -57,22 +56,21 @@ final class SparsifyCommand implements Commands.Subcommand {
 
   private static String summary(Problem problem, List<Result> designs) {
     Result full = designs.get(0);
-    if (ControlLaw.of(problem, full).isEmpty()) {
+    if (full.gain().isEmpty()) {
       return Summary.of(problem, full, false);
     }
     Columns table = new Columns();
     table.add("nonzeros", full.h2().isPresent() ? "H2 cost" : "gamma", "above the least");
     for (Result design : designs) {
       table.add(
-          Long.toString(Gains.nonzeros(problem, design)),
+          Long.toString(Gains.nonzeros(design)),
           Numbers.upperBound(Gains.cost(design)),
           Gains.percentAboveLeast(design, designs) + "%");
     }
-    String law = problem.feedback().isPresent() ? "L, for u = -L y. " : "K, for u = -K x. ";
     return Summary.heading(
             problem.name(),
             Numbers.count(designs.size(), "certified design"),
-            ("--out or --json gives each " + law + problem.caveat()).strip())
+            ("--out or --json gives each K, for u = -K x. " + problem.caveat()).strip())
         + table;
   }
 }

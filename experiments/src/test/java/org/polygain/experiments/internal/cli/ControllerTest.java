@@ -99,9 +99,17 @@ class ControllerTest {
     Path loop = file("loop.yaml", LOOP);
     Path study = file("study.yaml", "problems: [{file: loop.yaml, program: true}]");
 
-    Run.of("sparsify", loop).assertRefused("loop.yaml", "order: 0");
+    Run.of("sparsify", loop).assertRefused("loop.yaml", "static gain");
     Run.of("export", loop, "--out", folder.resolve("p.dat-s")).assertRefused("no single cone");
     Run.of("compare", study, "--out", folder.resolve("study")).assertRefused("no single cone");
+  }
+
+  @Test
+  void aLoopWithoutASolutionIsRefused() throws IOException {
+    Path loop = file("loop.yaml", "G: (s + 2)/(s + 1)\nweights: {S: 1}");
+
+    Run.of("verify", loop, "--gain", file("k.yaml", "K: -1"))
+        .assertRefused("k.yaml", "no solution");
   }
 
   @Test

@@ -34,15 +34,14 @@ public final class CsvText {
   /** Returns a header, then a row for each design that has a gain. */
   static String of(Problem problem, List<Result> sweep) {
     DMatrixRMaj shape = none(problem);
-    String symbol = problem.feedback().isEmpty() ? ",K" : ",L";
     boolean constant = problem.variation() == Problem.Variation.CONSTANT;
     StringBuilder table = new StringBuilder("nonzeros,gamma,h2");
     for (int k = 0; k < shape.getNumElements(); k++) {
-      table.append(symbol).append(k / shape.numCols + 1).append('_').append(k % shape.numCols + 1);
+      table.append(",K").append(k / shape.numCols + 1).append('_').append(k % shape.numCols + 1);
     }
     table.append(constant ? ",worstNorm" : "");
     for (Result result : sweep) {
-      Optional<DMatrixRMaj> gain = ControlLaw.of(problem, result).map(ControlLaw::matrix);
+      Optional<DMatrixRMaj> gain = result.gain();
       if (gain.isPresent()) {
         table.append('\n').append(MatrixFeatures_DDRM.countNonZero(gain.get()));
         table.append(',').append(cell(result.gamma()));

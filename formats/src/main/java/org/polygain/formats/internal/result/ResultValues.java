@@ -126,12 +126,7 @@ public final class ResultValues {
 
   private static Map<String, @Nullable Object> design(Problem problem, Result result) {
     Map<String, @Nullable Object> values = of(problem, result);
-    values.put(
-        "nonzeros",
-        ControlLaw.of(problem, result)
-            .map(ControlLaw::matrix)
-            .map(MatrixFeatures_DDRM::countNonZero)
-            .orElse(null));
+    values.put("nonzeros", result.gain().map(MatrixFeatures_DDRM::countNonZero).orElse(null));
     return values;
   }
 
