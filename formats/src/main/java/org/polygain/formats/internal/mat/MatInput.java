@@ -60,7 +60,7 @@ final class MatInput {
     if (tag.bytes() > maxBytes) {
       throw new IOException("a name is too long");
     }
-    String text = new String(take((int) tag.bytes()).array(), StandardCharsets.ISO_8859_1);
+    String text = new String(take(tag.bytes()).array(), StandardCharsets.ISO_8859_1);
     skipTo(tag.end());
     return text;
   }
