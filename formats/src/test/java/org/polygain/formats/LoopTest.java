@@ -29,6 +29,7 @@ class LoopTest extends LoopCase {
         "2/(s + 6 + 20/(s - 3))",
         "2(s - 3)(s + 7)/((s + 7)(s + 1)(s + 2))",
         "(Ts - 6)/(s^2 + 3s + T)¶constants: {T: 2}",
+        "G(s) = (2s - 6)/[(s + 1)(s + 2)]",
         "tf([2 -6], [1, 3, 2])",
         "zpk(3, [-1 -2], sqrt(4))",
         "zpk([], [-1 -2], 2)*(s - 3)",
@@ -90,6 +91,7 @@ class LoopTest extends LoopCase {
           S: 1/(s + 1)                                                 | 1
           W1: [1/(s + 1), 5/(s + 1)], W2: [], W3: 0                    | 5
           S: [1/(s+1) 5/(s+1)]                                         | 5
+          S: 2*diag(tf([0.5], [1 1]), 2.5/(s + 1)), KS: 0              | 5
           S: [1/(s+1) 0; 0 5/(s+1)]                                    | 5
           S: [{A: -1, B: 1, C: 1, D: 0}, {num: 5, den: [1, 1]}]        | 5
           """)
@@ -133,6 +135,9 @@ class LoopTest extends LoopCase {
     assertThat(problem.variation()).isEqualTo(Variation.CONSTANT);
     assertG(vertex(problem, 0).plant(), s -> of(4 / (s * s + s)));
     assertG(problem, s -> of((0.5 * s + 302) / (s * s + 3 * s + 200)));
+    assertG(
+        read("sampleTime: 1\nuncertainty: {vertices: [{G: z/(z - 0.9)^2}, {G: z/(z - 0.1)^2}]}"),
+        z -> of(z / (z * z - z + 0.41)));
   }
 
   @ParameterizedTest

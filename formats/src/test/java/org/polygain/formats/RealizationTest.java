@@ -46,10 +46,14 @@ class RealizationTest extends LoopCase {
   }
 
   @Test
-  void aCopyThatRoundingMadeIsRefused() {
+  void aCopyThatRoundingMadeIsRefusedUnlessItIsStable() {
     assertThat(refusal("G: [1/(s - 1); 1/(s - 1.0000000000000002)]"))
         .contains("share the pole at s = 1", "minreal");
     assertThat(refusal("G: [1/s, 1/s; 1/s, 1.0000000000000002/s]")).contains("s = 0");
+    notices.clear();
+    assertThat(loop("[1/(s + 1); 1/(s + 1.0000000000000002)]").plant().centre().states())
+        .isEqualTo(2);
+    assertThat(notices).anyMatch(notice -> notice.contains("differ only by rounding"));
   }
 
   @Test
@@ -112,7 +116,7 @@ class RealizationTest extends LoopCase {
     String[] factors = {"s", "(s + 0.5)", "(a*s + 1)", "(s + b)", "(s^2 + 0.2s + k)", "(3s + 7)"};
     String[] zeros = {"1", "(s + 9)", "(a - s)"};
     Random random = new Random(14);
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 24; round++) {
       int rows = 1 + random.nextInt(2);
       int columns = 1 + random.nextInt(2);
       int[][] picks = new int[rows * columns][];

@@ -18,6 +18,10 @@ final class YamlRepairs {
   /** Folding would join the rows after a comment to it. */
   private static final Pattern FOLDED_COMMENT = Pattern.compile(">.*+\\s++\\[[^#%]*+[#%]");
 
+  /** A value with a call such as tf([1], [1 2]), whose commas and brackets YAML takes in braces. */
+  private static final Pattern CALL =
+      Pattern.compile("[^,:{}\\[\\]\\n\"'#&]{0,200}?\\b(?:tf|zpk|diag|blkdiag)\\(");
+
   private YamlRepairs() {}
 
   static String apply(String original) {
@@ -61,6 +65,9 @@ final class YamlRepairs {
     }
     if (first == '|' || first == '>') {
       return endOfBlock(text, start);
+    }
+    if (CALL.matcher(text).region(start, text.length()).lookingAt() && isInBraces(text, start)) {
+      return endOfFactors(text, start);
     }
     return first == '[' ? endOfBrackets(text, start) : endOfTable(text, start);
   }
@@ -149,8 +156,11 @@ final class YamlRepairs {
 
   /** A comment runs to the end of its line, unless the matrix stands within YAML's braces. */
   private static int endOfComment(String text, int matrix, int comment) {
-    boolean inBraces = text.substring(text.lastIndexOf('\n', matrix) + 1, matrix).contains("{");
-    return inBraces ? comment : endOfLine(text, comment);
+    return isInBraces(text, matrix) ? comment : endOfLine(text, comment);
+  }
+
+  private static boolean isInBraces(String text, int at) {
+    return text.substring(text.lastIndexOf('\n', at) + 1, at).contains("{");
   }
 
   /** Returns the matrix in a value if YAML would not keep it as written, or else nothing. */

@@ -104,6 +104,7 @@ final class LoopWeights {
           "a weight says what is asked, and cannot hold an uncertain parameter; use numbers or"
               + " constants, and keep the parameters in G");
     }
+    Magnitudes.check(weight, node);
     StateSpace system = Specifications.checked(node, () -> weight.rounded(sampleTime));
     if (weight.states() > 0 && !system.isStable()) {
       throw node.error(instability(system.poles(), sampleTime > 0));

@@ -4,10 +4,13 @@ import java.math.BigInteger;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.system.Grids;
+import org.polygain.formats.internal.system.Realization;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.Plant.Part;
 import org.polygain.synthesis.UncertainPlant;
@@ -41,6 +44,11 @@ final class Magnitudes {
       magnitudes.add(plant.vertex(BigInteger.valueOf(i)).plant());
     }
     magnitudes.check(plant.centre().sampleTime().isPresent());
+  }
+
+  static void check(Realization system, Node node) {
+    Stream.of(system.a(), system.b(), system.c(), system.d())
+        .forEach(grid -> checked(Grids.middle(grid), node));
   }
 
   /** Returns a matrix, unless its square leaves the doubles. */

@@ -335,6 +335,7 @@ public final class ProblemReader {
             "uncertainty",
                 List.of("vertices", "interval", "parameters", NormBounds.KEY, Variations.KEY),
             "structure", Structure.KEYS,
+            "weights", List.of("S", "KS", "W1", "W2", "W3"),
             "objective", List.of("norm", "gamma"),
             "poles", List.of("decay", "radius", "damping", "disc", "region"))
         .forEach(

@@ -3,7 +3,6 @@ package org.polygain.formats.internal.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
 import org.polygain.formats.internal.matrix.Grid;
@@ -99,8 +98,7 @@ final class SystemVertices {
   }
 
   private void checkLikeFirst(Realization plant, Node node) {
-    Stream.of(plant.a(), plant.b(), plant.c(), plant.d())
-        .forEach(grid -> Magnitudes.checked(Grids.middle(grid), node));
+    Magnitudes.check(plant, node);
     int states = realizations.get(0).states();
     if (plant.states() != states) {
       throw node.error(

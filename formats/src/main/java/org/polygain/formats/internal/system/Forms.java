@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.polygain.formats.internal.algebra.Exact;
@@ -33,8 +34,28 @@ final class Forms {
 
   private final boolean discrete;
 
+  /** Fast sampling crowds the poles at z = 1, where only powers of z − 1 tell them apart. */
+  private final Predicate<SPolynomial> isShifted;
+
   Forms(boolean discrete) {
+    this(discrete, denominator -> denominator.meanRoot() > NEARER_TO_ONE);
+  }
+
+  private Forms(boolean discrete, Predicate<SPolynomial> isShifted) {
     this.discrete = discrete;
+    this.isShifted = isShifted;
+  }
+
+  /** Returns forms that treat all denominators in the way that suits those of one matrix. */
+  Forms allLike(TransferMatrix matrix) {
+    boolean shifted =
+        matrix.fractions().stream()
+                .flatMap(fraction -> fraction.below().stream())
+                .mapToDouble(SPolynomial::meanRoot)
+                .average()
+                .orElse(0)
+            > NEARER_TO_ONE;
+    return new Forms(discrete, any -> shifted);
   }
 
   /**
@@ -165,8 +186,7 @@ final class Forms {
 
   /** Realizes numerators of a lower degree over a denominator divided by its leading term. */
   private Draft observerForm(SPolynomial denominator, List<SPolynomial> numerators) {
-    // Fast sampling crowds the poles at z = 1, where only powers of z − 1 tell them apart.
-    boolean shifted = discrete && denominator.meanRoot() > NEARER_TO_ONE;
+    boolean shifted = discrete && isShifted.test(denominator);
     SPolynomial below = (shifted ? denominator.shiftedByOne() : denominator).monic();
     List<SPolynomial> above = numerators.stream().map(p -> shifted ? p.shiftedByOne() : p).toList();
     int n = below.degree();

@@ -2,9 +2,11 @@ package org.polygain.formats.internal.system;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,11 +50,29 @@ public final class Poles {
     List<Complex_F64> poles = system.rounded(0).poles();
     double floor = NOISE * poles.stream().mapToDouble(Complex_F64::getMagnitude).max().orElse(0);
     Realization dual = system.transposed();
-    return poles.stream()
-        .filter(pole -> pole.imaginary >= 0 && growth(pole, discrete) >= -floor)
-        .filter(pole -> poles.stream().filter(other -> areSame(pole, other, floor)).count() > 1)
-        .filter(pole -> !isReached(system, pole, floor) || !isReached(dual, pole, floor))
-        .findFirst();
+    List<Complex_F64> tested = new ArrayList<>();
+    for (Complex_F64 pole : poles) {
+      if (pole.imaginary >= 0
+          && growth(pole, discrete) >= -floor
+          && poles.stream().filter(other -> areSame(pole, other, floor)).count() > 1
+          && tested.stream().noneMatch(other -> pole.minus(other).getMagnitude() <= floor)) {
+        if (!isReached(system, pole, floor) || !isReached(dual, pole, floor)) {
+          return Optional.of(pole);
+        }
+        tested.add(pole);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether two denominators differ, but by no more than another program's rounding. */
+  static boolean differByNoise(SPolynomial a, SPolynomial b) {
+    return a.degree() == b.degree()
+        && IntStream.range(0, a.degree())
+            .allMatch(k -> Math.abs(a.ratio(k) - b.ratio(k)) <= NOISE * Math.abs(a.ratio(k)))
+        && a.isNumeric()
+        && b.isNumeric()
+        && a.commonFactor(b).isEmpty();
   }
 
   private static boolean areSame(Complex_F64 a, Complex_F64 b, double floor) {

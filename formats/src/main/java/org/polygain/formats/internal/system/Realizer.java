@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.polygain.formats.internal.algebra.Exact;
 import org.polygain.formats.internal.algebra.Polynomial;
 
@@ -44,12 +47,17 @@ final class Realizer {
 
   Realization realize(TransferMatrix written) {
     TransferMatrix matrix = checked(written);
-    Draft series = forms.inSeries(matrix);
-    if (!sharesPoles(matrix.fractions())) {
-      return series.balanced().system();
+    List<SPolynomial> poles = matrix.fractions().stream().flatMap(f -> f.below().stream()).toList();
+    if (anyPair(poles, Poles::differByNoise)) {
+      notices.accept(
+          "some denominators differ only by rounding, and each takes its own states; {A, B, C, D}"
+              + " would need fewer");
+    }
+    if (!anyPair(matrix.fractions(), Fraction::sharesPoleWith)) {
+      return forms.inSeries(matrix).balanced().system();
     }
     List<Candidate> candidates = new ArrayList<>();
-    candidate(() -> series).ifPresent(candidates::add);
+    candidate(() -> forms.inSeries(matrix)).ifPresent(candidates::add);
     candidate(() -> forms.byRows(matrix, false)).ifPresent(candidates::add);
     candidate(() -> forms.byRows(matrix.transposed(), false).transposed())
         .ifPresent(candidates::add);
@@ -60,7 +68,7 @@ final class Realizer {
                 .thenComparing(each -> Realization.hasParameters(each.system.c()))
                 .thenComparingInt(Candidate::statesBefore))
         .map(Candidate::system)
-        .orElseGet(() -> series.balanced().system());
+        .orElseGet(() -> forms.inSeries(matrix).balanced().system());
   }
 
   /**
@@ -70,15 +78,29 @@ final class Realizer {
   List<Realization> realizeAlike(List<TransferMatrix> written) {
     List<TransferMatrix> proper =
         written.stream().map(each -> each.map(Realizer::inProperTerms)).toList();
-    List<Draft> drafts = proper.stream().map(each -> forms.byRows(each, true)).toList();
+    Forms alike = forms.allLike(proper.get(0));
+    List<Draft> drafts = byRows(alike, proper);
     if (drafts.stream().anyMatch(each -> hasSpareCopy(each.balanced().system()))) {
-      drafts = proper.stream().map(m -> forms.byRows(m.transposed(), true).transposed()).toList();
+      List<TransferMatrix> columns = proper.stream().map(TransferMatrix::transposed).toList();
+      drafts = byRows(alike, columns).stream().map(Draft::transposed).toList();
     }
     double[] units = drafts.get(0).units();
-    return drafts.stream()
-        .map(each -> each.system().states() == units.length ? each.inUnits(units) : each)
-        .map(Draft::system)
-        .toList();
+    return drafts.stream().map(each -> each.inUnits(units).system()).toList();
+  }
+
+  private static List<Draft> byRows(Forms alike, List<TransferMatrix> matrices) {
+    List<Draft> drafts = matrices.stream().map(each -> alike.byRows(each, true)).toList();
+    // C marks the first state of each row, and so shows the degrees.
+    DMatrixRMaj first = drafts.get(0).system().c().numbers();
+    for (int i = 1; i < drafts.size(); i++) {
+      if (!MatrixFeatures_DDRM.isEquals(first, drafts.get(i).system().c().numbers())) {
+        throw new IllegalArgumentException(
+            ("vertex %s and the first differ in the degree of a denominator, so no plants lie"
+                    + " between them; give all one order, or write one G with parameters")
+                .formatted(i + 1));
+      }
+    }
+    return drafts;
   }
 
   private Optional<Candidate> candidate(Supplier<Draft> form) {
@@ -95,9 +117,10 @@ final class Realizer {
     return Poles.spareCopy(system, discrete).isPresent();
   }
 
-  private static boolean sharesPoles(List<Fraction> fractions) {
-    for (int i = 0; i < fractions.size(); i++) {
-      if (fractions.subList(0, i).stream().anyMatch(fractions.get(i)::sharesPoleWith)) {
+  private static <T> boolean anyPair(List<T> items, BiPredicate<T, T> test) {
+    for (int i = 0; i < items.size(); i++) {
+      T item = items.get(i);
+      if (items.subList(0, i).stream().anyMatch(earlier -> test.test(earlier, item))) {
         return true;
       }
     }

@@ -225,7 +225,8 @@ final class SPolynomial {
     return -ratio(degree() - 1) / degree();
   }
 
-  private double ratio(int power) {
+  /** Returns about a coefficient over the leading one. */
+  double ratio(int power) {
     return Exact.middle(at(power)) / Exact.middle(leading());
   }
 }

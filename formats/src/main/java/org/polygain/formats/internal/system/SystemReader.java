@@ -104,11 +104,16 @@ public final class SystemReader {
     } else if (node.isMap()) {
       SystemKeys.fields(node)
           .get("sampleTime")
-          .ifPresent(time -> clocks.add(new Clock(time, reader.number(time))));
+          .ifPresent(time -> clocks.add(new Clock(time, seconds(time))));
     } else {
       stored(node)
           .ifPresent(file -> file.sampleTime.ifPresent(t -> clocks.add(new Clock(node, t))));
     }
+  }
+
+  /** Python's control package leaves a sample time open with True, as MATLAB does with -1. */
+  private double seconds(Node time) {
+    return time.isScalar() && time.text().equalsIgnoreCase("true") ? -1 : reader.number(time);
   }
 
   private Optional<Stored> stored(Node node) {

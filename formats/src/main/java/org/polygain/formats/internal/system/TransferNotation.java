@@ -22,6 +22,9 @@ import org.polygain.formats.internal.matrix.Cursor;
 final class TransferNotation {
   private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴-⁹]{1,3}");
 
+  /** The left side of a pasted equation, as in G(s) = 1/s. */
+  private static final Pattern NAMING = Pattern.compile("\\s*+\\w++(?:\\([sz]\\))? *+=");
+
   private final Cursor in;
   private final Vocabulary words;
   private final Consumer<String> notices;
@@ -56,6 +59,7 @@ final class TransferNotation {
   private TransferMatrix whole() {
     in.refuseTolerance();
     in.refusePowerOfTen();
+    in.take(NAMING);
     TransferMatrix value = sum();
     in.skip(true);
     in.take(";");

@@ -47,7 +47,8 @@ final class Vocabulary {
     if (symbol != null || name.equals("pi") || name.equals("π")) {
       return constant(symbol != null ? Exact.asTyped(symbol) : Polynomial.constant(Math.PI));
     }
-    throw name.equals("e") && (next == '^' || next == '*') ? delay() : unknown(name, next);
+    boolean delay = name.equals("pade") || (name.equals("e") && (next == '^' || next == '*'));
+    throw delay ? delay() : unknown(name, next);
   }
 
   private IllegalArgumentException unknown(String name, char next) {
@@ -59,6 +60,8 @@ final class Vocabulary {
       message =
           "with a sampleTime the variable is z; discretize the system first, as c2d does, or"
               + " remove sampleTime";
+    } else if (name.equals("i") || name.equals("j")) {
+      message = "coefficients are real; multiply a complex pair out, as in s^2 + 2s + 5";
     } else if (next == '(' && name.length() > 2) {
       message =
           "%s is no function; there are %s, %s"
