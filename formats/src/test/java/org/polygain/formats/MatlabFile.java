@@ -117,7 +117,13 @@ final class MatlabFile {
   static Instance strings(String... texts) {
     byte[] characters = String.join("", texts).getBytes(UTF_16LE);
     int count = 4 + texts.length + (characters.length + 7) / 8;
-    ByteBuffer words = buffer(8 * count).putLong(1).putLong(2).putLong(texts.length).putLong(1);
+    ByteBuffer words =
+        ByteBuffer.allocate(8 * count)
+            .order(LITTLE_ENDIAN)
+            .putLong(1)
+            .putLong(2)
+            .putLong(texts.length)
+            .putLong(1);
     Arrays.stream(texts).forEach(text -> words.putLong(text.length()));
     return new Instance("string", fields("any", new Words(15, 13, count, words.put(characters))));
   }
@@ -256,7 +262,8 @@ final class MatlabFile {
   }
 
   private static byte[] doubles(DMatrixRMaj matrix) {
-    ByteBuffer data = buffer(8 * matrix.getNumElements());
+    ByteBuffer data = ByteBuffer.allocate(8 * matrix.getNumElements());
+    data.order(LITTLE_ENDIAN);
     for (int k = 0; k < matrix.getNumElements(); k++) {
       data.putDouble(matrix.get(k % matrix.numRows, k / matrix.numRows));
     }
@@ -280,13 +287,10 @@ final class MatlabFile {
   }
 
   private static byte[] ints(List<Integer> words) {
-    ByteBuffer data = buffer(4 * words.size());
+    ByteBuffer data = ByteBuffer.allocate(4 * words.size());
+    data.order(LITTLE_ENDIAN);
     words.forEach(data::putInt);
     return data.array();
-  }
-
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(LITTLE_ENDIAN);
   }
 
   private static byte[] ascii(String text) {

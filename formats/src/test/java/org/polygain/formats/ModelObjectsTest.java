@@ -32,13 +32,15 @@ class ModelObjectsTest extends Sandbox {
   /** 6/(s + 2). */
   private static final Instance LAG = ss("-2", "2", "3", "0");
 
-  private static final DoubleUnaryOperator LAG_GAIN = w -> 6 / Math.hypot(w, 2);
+  private static double lagGain(double w) {
+    return 6 / Math.hypot(w, 2);
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4})
   void eachVersionOfTheStoreIsRead(int version) {
     write("m.mat", MatlabFile.inVersion(version, "sys", LAG));
-    assertGain(named("m.mat"), LAG_GAIN);
+    assertGain(named("m.mat"), ModelObjectsTest::lagGain);
   }
 
   @Test
@@ -54,7 +56,7 @@ class ModelObjectsTest extends Sandbox {
             "grid",
             stack(fast, LAG)));
     for (String name : List.of("data.rig.G", "G", "data", "all{2}", "grid(2)", "grid(:,:,2)")) {
-      assertGain(named("m.mat:" + name), LAG_GAIN);
+      assertGain(named("m.mat:" + name), ModelObjectsTest::lagGain);
     }
     refusing("m.mat").hasMessageContainingAll("data.rig.G (ss), all (ss), grid (ss)", "m.mat:data");
     refusing("m.mat:grid").hasMessageContainingAll("2 models", "grid(1)");
@@ -122,7 +124,7 @@ class ModelObjectsTest extends Sandbox {
   @Test
   void timeIsConvertedToSeconds() {
     for (Instance lag : List.of(LAG, tf("0,6", "1,2"), zpk(matrix(""), -2, 6))) {
-      assertGain(of(lag.with("TimeUnit_", "minutes")), w -> LAG_GAIN.applyAsDouble(60 * w));
+      assertGain(of(lag.with("TimeUnit_", "minutes")), w -> lagGain(60 * w));
     }
     assertThat(of(LAG.withData("Ts", 2).with("TimeUnit_", "hours")).sampleTime()).hasValue(7200);
     refusing(LAG.with("TimeUnit_", "months")).hasMessageContaining("chgTimeUnit(sys, 'seconds')");
@@ -180,7 +182,7 @@ class ModelObjectsTest extends Sandbox {
   @Test
   void whatIsNotKnownIsRefusedAndNotGuessed() {
     refusing(LAG.withData("Scale", 2)).hasMessageContainingAll("'Scale'", "ssdata(sys)");
-    assertGain(of(LAG.withData("Scale", matrix(""))), LAG_GAIN);
+    assertGain(of(LAG.withData("Scale", matrix(""))), ModelObjectsTest::lagGain);
     refusing(system("ss", "otherdata", Map.of())).hasMessageContaining("'ltipack.otherdata'");
     write("m.mat", MatlabFile.inVersion(5, "sys", LAG));
     refusing("m.mat").hasMessageContainingAll("format 5", "ssdata(sys)");
@@ -188,7 +190,7 @@ class ModelObjectsTest extends Sandbox {
 
   @Test
   void offsetsAreToldOf() {
-    assertGain(of(LAG.withData("x0", 5)), LAG_GAIN);
+    assertGain(of(LAG.withData("x0", 5)), ModelObjectsTest::lagGain);
     assertThat(notices).anyMatch(notice -> notice.contains("operating point"));
   }
 
@@ -216,8 +218,8 @@ class ModelObjectsTest extends Sandbox {
 
   @Test
   void plainVariablesAreASystemAndWhatMayChangeThemIsAskedAbout() {
-    assertGain(plain("A=-2 B=2 C=3"), LAG_GAIN);
-    assertGain(plain("G.num=6 G.den=1,2"), LAG_GAIN);
+    assertGain(plain("A=-2 B=2 C=3"), ModelObjectsTest::lagGain);
+    assertGain(plain("G.num=6 G.den=1,2"), ModelObjectsTest::lagGain);
     assertThat(plain("s.A=0.5 s.B=2 s.C=3 Ts=0.1").sampleTime()).hasValue(0.1);
     assertThat(plain("A=-2 B=2 C=3 Ad=0.8 Bd=0.2 Ts=0.1").sampleTime()).isEmpty();
     assertThatThrownBy(() -> plain("A=-2 B=2 C=3 InputDelay=1")).hasMessageContaining("delay");
@@ -246,7 +248,7 @@ class ModelObjectsTest extends Sandbox {
   void aDocumentHoldsASystemInAnyForm(String argument, String text) {
     write("m.mat", MatlabFile.of("sys", LAG));
     write(argument.split(":", -1)[0], text);
-    assertGain(named(argument), LAG_GAIN);
+    assertGain(named(argument), ModelObjectsTest::lagGain);
   }
 
   @Test
@@ -254,6 +256,10 @@ class ModelObjectsTest extends Sandbox {
     write("m.mat", MatlabFile.of("sys", LAG.withData("Ts", 0.1)));
     write("s.yaml", "{A: 'm.mat:sys.A', B: 'm.mat:sys.B', C: 'm.mat:sys.C', D: 0}");
     refusing("s.yaml").hasMessageContaining("'sampleTime: m.mat:sys.Ts'");
+    write("s.yaml", "{plant: {A: 0.5, B: 1, C: 1}, dt: 0.1}");
+    assertThat(named("s.yaml").sampleTime()).hasValue(0.1);
+    write("s.yaml", "{G: 1/(s + 1), InputDelay: 2}");
+    refusing("s.yaml:G").hasMessageContaining("Pade");
     write("s.yaml", "{plant: 1/(s + 1), uncertainty: {}}");
     refusing("s.yaml").hasMessageContaining("run verify");
   }

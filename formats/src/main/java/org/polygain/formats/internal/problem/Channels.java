@@ -38,7 +38,11 @@ record Channels(String kind, int count, Signals signals) {
   Optional<List<Integer>> group(String... names) {
     return Stream.of(names)
         .flatMap(name -> Suggestions.match(name, signals.groups().keySet()).stream())
-        .map(name -> signals.groups().get(name).stream().map(member -> member - 1).toList())
+        .map(
+            name ->
+                signals.groups().getOrDefault(name, List.of()).stream()
+                    .map(member -> member - 1)
+                    .toList())
         .filter(members -> !members.isEmpty() && all().containsAll(members))
         .findFirst();
   }

@@ -55,7 +55,7 @@ final class StoredSystems {
 
   private static LinearSystem matrices(Map<String, DMatrixRMaj> given) {
     if (given.keySet().equals(Set.of("D"))) {
-      return LinearSystem.of(Realization.gain(Grid.of(given.get("D"))));
+      return LinearSystem.of(Realization.gain(Grid.of(given.values().iterator().next())));
     }
     Grid a = fitted(given, "A", Shape.square(Shape.UNKNOWN));
     if (a.rows() > Limits.STATES) {

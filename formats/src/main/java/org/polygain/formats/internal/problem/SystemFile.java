@@ -30,6 +30,8 @@ public record SystemFile(String name, StateSpace system, int states, int inputs,
   private static final Pattern NAMED = Pattern.compile("(?s)(.+?)[:#](" + MatSystems.NAME + ")");
   private static final String SAMPLE_TIME = "sampleTime";
 
+  private static final List<String> SAMPLE_TIMES = List.of(SAMPLE_TIME, "Ts", "dt");
+
   /** The keys under which a document may hold its system. */
   private static final List<String> HOLDERS = List.of("system", "plant", "G", "controller");
 
@@ -128,12 +130,13 @@ public record SystemFile(String name, StateSpace system, int states, int inputs,
     SystemReader reader = new SystemReader(matrices, files::system, notices);
     value(root, "constants").ifPresent(constants -> ProblemReader.define(constants, matrices));
     Node node = key.isEmpty() ? usual(root, notices) : at(root, key, notices);
-    Optional<Node> time = value(root, SAMPLE_TIME).or(() -> value(root, "Ts"));
+    checkNoDelay(root, node);
+    Optional<Node> time = sampleTime(root);
     double seconds = reader.sampleTime(time, List.of(node));
     Realization system = realize(reader, node, seconds);
     files.checkSystem(
         Grids.middle(system.a()),
-        time.isPresent() || value(node, SAMPLE_TIME).isPresent(),
+        time.isPresent() || sampleTime(node).isPresent(),
         root.isMap() ? ProblemReader.ignored(root) : List.of());
     String name = value(root, "name").flatMap(Node::label).orElse(stem(file));
     return of(key.isEmpty() ? name : name + ":" + key, system, seconds);
@@ -159,7 +162,7 @@ public record SystemFile(String name, StateSpace system, int states, int inputs,
     if (held.isEmpty()) {
       return root.without(SIDE_KEYS);
     }
-    if (root.without(SIDE_KEYS).without(List.of(SAMPLE_TIME, "Ts")).entries().size() > 1) {
+    if (root.without(SIDE_KEYS).without(SAMPLE_TIMES).entries().size() > 1) {
       notices.accept(root.file() + ": taking " + held.get(0).place() + " alone");
     }
     Optional<Node> descriptor = value(root, "E");
@@ -181,6 +184,28 @@ public record SystemFile(String name, StateSpace system, int states, int inputs,
       notices.accept(root.file() + ": taking " + node.place() + " alone, without the uncertainty");
     }
     return node;
+  }
+
+  private static Optional<Node> sampleTime(Node map) {
+    List<Node> given = SAMPLE_TIMES.stream().flatMap(key -> value(map, key).stream()).toList();
+    if (given.size() > 1) {
+      throw given.get(1).error("this is the sample time, which is given twice; keep one");
+    }
+    return given.stream().findFirst();
+  }
+
+  /** The keys beside a system are passed over, so one that would change it is refused here. */
+  private static void checkNoDelay(Node root, Node system) {
+    if (!system.place().isEmpty()) {
+      root.entries()
+          .forEach(
+              (key, value) -> {
+                if (Unsupported.namesDelay(key)) {
+                  throw value.error(
+                      "a delay has no finite order; multiply the system by its Pade approximation");
+                }
+              });
+    }
   }
 
   private static Optional<Node> value(Node map, String key) {

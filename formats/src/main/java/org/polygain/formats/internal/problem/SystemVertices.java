@@ -71,12 +71,12 @@ final class SystemVertices {
 
   boolean differInDescriptor() {
     Optional<Grid> first = models.get(0).descriptor();
-    return !descriptors().stream()
-        .allMatch(
-            e ->
-                e.isPresent() && first.isPresent()
-                    ? Grids.areEqual(e.get(), first.get())
-                    : e.isEmpty() && first.isEmpty());
+    return !descriptors().stream().allMatch(e -> areEqual(e, first));
+  }
+
+  private static boolean areEqual(Optional<Grid> one, Optional<Grid> other) {
+    return one.map(e -> other.filter(same -> Grids.areEqual(e, same)).isPresent())
+        .orElse(other.isEmpty());
   }
 
   List<Optional<Grid>> descriptors() {

@@ -19,6 +19,10 @@ final class Unsupported {
     this.problem = problem;
   }
 
+  static boolean namesDelay(String name) {
+    return Spelling.fold(name).matches(".*(?:delays?|deadtime)");
+  }
+
   static void checkKind(Reading reading, MatVariable variable) {
     if (variable.isUncertainObject()) {
       throw refusal(
@@ -37,7 +41,7 @@ final class Unsupported {
           "%s is a MATLAB %s object; if it belongs to the plant, save it as numbers."
               .formatted(variable.name(), variable.objectClass()));
     }
-    if (Spelling.fold(variable.field()).matches(".*(?:delays?|deadtime)")
+    if (namesDelay(variable.field())
         && !variable.isObject()
         && !reading.names.values.isZero(variable)) {
       throw refusal(
