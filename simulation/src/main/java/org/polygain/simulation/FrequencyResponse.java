@@ -5,8 +5,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.polygain.linalg.internal.Dense;
-import org.polygain.linalg.internal.Eigenvalues;
-import org.polygain.linalg.internal.SymmetricEigen;
 
 /**
  * Evaluates G(s) = C(sI − A)⁻¹B + D, reusing its storage, so for one thread. It eliminates on A
@@ -24,8 +22,7 @@ final class FrequencyResponse {
 
   private final DMatrixRMaj gainReal;
   private final DMatrixRMaj gainImaginary;
-  private final DMatrixRMaj gram;
-  private final SymmetricEigen eigen;
+  private final GramEigenvalue gram;
 
   FrequencyResponse(Realization given) {
     // The transpose has the same singular values, and the work grows with the inputs.
@@ -37,14 +34,12 @@ final class FrequencyResponse {
     imaginary = new double[states][states + inputs];
     gainReal = new DMatrixRMaj(outputs, inputs);
     gainImaginary = new DMatrixRMaj(outputs, inputs);
-    int order = 2 * Math.min(inputs, outputs);
-    gram = new DMatrixRMaj(order, order);
-    eigen = new SymmetricEigen(order);
+    gram = new GramEigenvalue(inputs);
   }
 
   /** The singular values of G(x + iy), largest first; infinite at a pole. */
   double[] singularValues(double x, double y) {
-    double[] values = new double[Math.min(inputs, outputs)];
+    double[] values = new double[inputs];
     double size = evaluate(x, y);
     if (size == 0 || size == Double.POSITIVE_INFINITY) {
       Arrays.fill(values, size);
@@ -64,8 +59,7 @@ final class FrequencyResponse {
     if (size == 0 || size == Double.POSITIVE_INFINITY) {
       return size;
     }
-    fillGram();
-    return size * Math.sqrt(largestGramEigenvalue());
+    return size * Math.sqrt(gram.of(gainReal, gainImaginary));
   }
 
   /** Stores G(x + iy) divided by its largest entry, and returns that entry's size. */
@@ -162,46 +156,5 @@ final class FrequencyResponse {
       re[j] -= x * sourceRe[j] - y * sourceIm[j];
       im[j] -= x * sourceIm[j] + y * sourceRe[j];
     }
-  }
-
-  /** The real form of the smaller of G*G and GG*. */
-  private void fillGram() {
-    int order = Math.min(inputs, outputs);
-    int across = inputs <= outputs ? 1 : inputs;
-    int along = inputs <= outputs ? inputs : 1;
-    double[] re = gainReal.data;
-    double[] im = gainImaginary.data;
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j < order; j++) {
-        double x = 0;
-        double y = 0;
-        for (int k = 0; k < Math.max(inputs, outputs); k++) {
-          int left = i * across + k * along;
-          int right = j * across + k * along;
-          x += re[left] * re[right] + im[left] * im[right];
-          y += re[left] * im[right] - im[left] * re[right];
-        }
-        gram.unsafe_set(i, j, x);
-        gram.unsafe_set(order + i, order + j, x);
-        gram.unsafe_set(order + i, j, y);
-        gram.unsafe_set(i, order + j, -y);
-      }
-    }
-  }
-
-  private double largestGramEigenvalue() {
-    if (gram.numRows == 2) {
-      return gram.get(0, 0);
-    }
-    if (gram.numRows == 4) {
-      double half = (gram.get(0, 0) - gram.get(1, 1)) / 2;
-      double x = gram.get(0, 1);
-      double y = gram.get(2, 1);
-      return gram.get(1, 1) + half + Math.sqrt(half * half + x * x + y * y);
-    }
-    int order = gram.numRows;
-    return order > 0 && eigen.decomposeValues(gram.data, 0, order)
-        ? Math.max(0, eigen.value(order - 1))
-        : Eigenvalues.abscissa(gram);
   }
 }

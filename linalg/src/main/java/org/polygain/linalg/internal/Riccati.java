@@ -11,6 +11,7 @@ import static org.polygain.linalg.internal.Dense.transpose;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
@@ -25,6 +26,7 @@ public final class Riccati {
   private static final double SETTLED_RESIDUAL = 1e-13;
   private static final double ACCEPTED_RESIDUAL = 1e-7;
   private static final int MAX_NEWTON_STEPS = 6;
+  private static final int MAX_RISING_STEPS = 50;
   private static final int UNEVEN_DECADES = 4;
 
   private Riccati() {}
@@ -39,6 +41,24 @@ public final class Riccati {
    * the unit circle, or empty if none does. For the usual form, G = B·R⁻¹·B'. A may be singular.
    */
   public static Optional<DMatrixRMaj> discrete(DMatrixRMaj a, DMatrixRMaj g, DMatrixRMaj q) {
+    return byCayley(a, g, q, equation -> continuous(equation.a(), equation.g(), equation.q()));
+  }
+
+  /**
+   * The least P of either equation for a stable A, a Q ⪰ 0 and a G ⪯ 0, which the caller knows to
+   * exist. Newton's method rises to it from zero, and leaves a residual of mere rounding even where
+   * the Hamiltonian's eigenvalues are too near the axis to be sorted.
+   */
+  public static Optional<DMatrixRMaj> boundedReal(
+      DMatrixRMaj a, DMatrixRMaj g, DMatrixRMaj q, boolean discrete) {
+    return discrete ? byCayley(a, g, q, Equation::fromZero) : new Equation(a, g, q).fromZero();
+  }
+
+  private static Optional<DMatrixRMaj> byCayley(
+      DMatrixRMaj a,
+      DMatrixRMaj g,
+      DMatrixRMaj q,
+      Function<Equation, Optional<DMatrixRMaj>> solver) {
     int n = a.numRows;
     DMatrixRMaj h = hamiltonian(a, g, q);
     double[] scale = Balancing.balanceHamiltonian(h);
@@ -50,10 +70,11 @@ public final class Riccati {
     return Dense.solve(plus(m, 1, l), plus(m, -1, l))
         .flatMap(
             cayley ->
-                continuous(
-                    block(cayley, 0, 0),
-                    Dense.symmetricPart(scaled(-1, block(cayley, 0, 1))),
-                    Dense.symmetricPart(scaled(-1, block(cayley, 1, 0)))))
+                solver.apply(
+                    new Equation(
+                        block(cayley, 0, 0),
+                        Dense.symmetricPart(scaled(-1, block(cayley, 0, 1))),
+                        Dense.symmetricPart(scaled(-1, block(cayley, 1, 0))))))
         .map(p -> Balancing.congruence(p, scale, -1));
   }
 
@@ -153,6 +174,27 @@ public final class Riccati {
         p = next;
       }
       return p;
+    }
+
+    Optional<DMatrixRMaj> fromZero() {
+      DMatrixRMaj p = q.createLike();
+      DMatrixRMaj residual = q;
+      for (int step = 0; step < MAX_RISING_STEPS; step++) {
+        Optional<DMatrixRMaj> correction = Lyapunov.continuous(closedLoop(p), residual);
+        if (correction.isEmpty()) {
+          return Optional.empty();
+        }
+        DMatrixRMaj next = plus(p, 1, correction.get());
+        DMatrixRMaj left = residual(next);
+        // Each step at least quarters the residual in the end, until only rounding is left.
+        if (elementMaxAbs(residual) <= SETTLED_RESIDUAL * elementMaxAbs(a) * elementMaxAbs(p)
+            && !(elementMaxAbs(left) < elementMaxAbs(residual) / 2)) {
+          break;
+        }
+        p = next;
+        residual = left;
+      }
+      return Dense.finite(p);
     }
 
     boolean isSolvedBy(DMatrixRMaj p) {

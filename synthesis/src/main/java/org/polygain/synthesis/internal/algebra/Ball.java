@@ -80,6 +80,18 @@ public final class Ball implements Operand {
     return DMatrixRMaj.wrap(rows, columns, aboutRounded().radius);
   }
 
+  /** Returns how far each exact entry may be from that of {@link #withoutRadii}. */
+  public DMatrixRMaj radii() {
+    return DMatrixRMaj.wrap(rows, columns, radius.clone());
+  }
+
+  /** Returns the ball's middle, in twice the working precision. */
+  public Ball withoutRadii() {
+    Ball middle = withTraits(traits);
+    Arrays.fill(middle.radius, 0);
+    return middle;
+  }
+
   /** Returns a bound on the size of each exact entry. */
   public DMatrixRMaj magnitudes() {
     DMatrixRMaj sizes = errors();

@@ -73,9 +73,10 @@ record Decision(Conclusion conclusion, Optional<Certified> certified) {
   }
 
   /** Goes on from a quadratic design, where the true norm can be proved. */
-  Decision forVariation(Job job, Request request) {
+  Decision forVariation(Job job, Request request, boolean wide) {
     return request.descends(job) && (request.constant() || certified.isPresent())
-        ? new Decision(new DescentDesign(job, request).from(Optional.of(conclusion)), certified)
+        ? new Decision(
+            new DescentDesign(job, request, wide).from(Optional.of(conclusion)), certified)
         : this;
   }
 

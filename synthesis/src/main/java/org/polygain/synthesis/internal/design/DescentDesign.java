@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Outcome;
-import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.analysis.Criterion;
 import org.polygain.synthesis.internal.analysis.WorstCase;
 import org.polygain.synthesis.internal.analysis.WorstPlant;
@@ -48,7 +47,7 @@ final class DescentDesign {
   /**
    * A controller that doubles cannot prove gives way to smaller ones, at so many times its cost.
    */
-  private static final double[] RETREATS = {1.003, 1.03, 1.5, 100, 1e4};
+  private static final double[] RETREATS = {1.001, 1.005, 1.03, 1.2, 2, 10, 100, 1e4};
 
   /** A proved controller, and the worst plant for it. */
   record Proved(Guarantee guarantee, WorstCase worst) {
@@ -64,8 +63,15 @@ final class DescentDesign {
   private final boolean onePlant;
   private final double gap;
   private final double proofRoom;
+  private final boolean wide;
 
-  DescentDesign(Job job, Request request) {
+  /**
+   * Makes a design.
+   *
+   * @param wide whether to try random starts too, beside those that are at hand
+   */
+  DescentDesign(Job job, Request request, boolean wide) {
+    this.wide = wide;
     this.job = job;
     this.request = request;
     family = request.family().get();
@@ -96,28 +102,27 @@ final class DescentDesign {
           : quadratic.orElseThrow();
     }
     Optional<Conclusion> hopeless = best.isPresent() ? Optional.empty() : alone.hopeless(0);
-    return hopeless.isPresent() ? hopeless.get() : improve(best);
+    return hopeless.isPresent()
+        ? hopeless.get()
+        : improve(best, best.stream().map(found -> request.pointOf(found.guarantee())).toList());
   }
 
-  private Conclusion improve(Optional<Proved> known) {
+  /** Goes on from a point that has no proof yet. */
+  Conclusion from(DMatrixRMaj start) {
+    return improve(Optional.empty(), List.of(start));
+  }
+
+  private Conclusion improve(Optional<Proved> known, List<DMatrixRMaj> given) {
     Tuning tuning = new Tuning(job, request);
     Optional<Proved> best = known;
     List<double[]> hardest =
         best.map(found -> found.worst().peaks().stream().map(WorstCase.Trial::point).toList())
             .orElse(List.of());
-    List<DMatrixRMaj> starts =
-        best.stream()
-            .map(
-                found ->
-                    request
-                        .specification()
-                        .structure()
-                        .coordinates(found.guarantee().controller().gain()))
-            .toList();
+    List<DMatrixRMaj> starts = given;
     double bound = onePlant ? alone.lowerBound(List.of()) : 0;
     for (int k = 0; k < SLACKS.length && !isSettled(best, bound); k++) {
       List<Descent.Found> found =
-          tuning.search(starts, hardest, SLACKS[k], enough(bound, SLACKS[k]));
+          tuning.search(starts, hardest, SLACKS[k], enough(bound, SLACKS[k]), wide);
       hardest = found.isEmpty() ? hardest : found.get(0).hardest();
       bound = onePlant ? bound : Math.max(bound, alone.lowerBound(hardest));
       Optional<Proved> proved =
@@ -134,7 +139,7 @@ final class DescentDesign {
       }
       starts = List.of(found.get(0).point());
     }
-    return conclude(best, bound, tuning.vanished());
+    return conclude(best, bound, tuning);
   }
 
   /** Returns whether the bound rules out what is asked, or leaves no more than the gap to gain. */
@@ -150,7 +155,7 @@ final class DescentDesign {
         : bound * (1 + (onePlant ? NEAR_OWN_BOUND : NEAR_BOUND) * gap);
   }
 
-  private Conclusion conclude(Optional<Proved> best, double bound, double vanished) {
+  private Conclusion conclude(Optional<Proved> best, double bound, Tuning tuning) {
     Judge judge = request.judge(job);
     if (best.isEmpty() || bound > request.wanted().orElse(Double.POSITIVE_INFINITY)) {
       return isSettled(Optional.empty(), bound)
@@ -164,12 +169,12 @@ final class DescentDesign {
     }
     Proved proved = best.get();
     Conclusion conclusion;
-    if (proved.worst().value() <= (1 + gap) * vanished
-        && bound < vanished / 2
-        && request.wanted().isEmpty()) {
+    if (tuning.vanishes(proved.worst().value()) && bound == 0 && request.wanted().isEmpty()) {
       conclusion = judge.unbounded(proved.guarantee());
     } else if (onePlant) {
-      conclusion = judge.certified(proved.guarantee(), bound, request.shortfall());
+      conclusion =
+          judge.certified(
+              proved.guarantee(), bound, wide ? request.shortfall() : Judge.Shortfall.SPARSER);
     } else {
       conclusion = judge.ofConstant(proved.guarantee(), proved.worst(), bound);
     }
@@ -190,14 +195,15 @@ final class DescentDesign {
     if (!onePlant) {
       return best;
     }
-    for (Descent.Found other : found.subList(1, found.size())) {
-      if (isFarAbove(best, Math.max(ceiling, Math.exp(other.cost())))) {
+    for (Descent.Found other : found) {
+      if (isAbove(best, Math.max(ceiling, Math.exp(other.cost())))) {
         best = cheaper(best, prove(other));
       }
     }
     for (double retreat : RETREATS) {
-      if (isFarAbove(best, retreat * ceiling)) {
-        first = tuning.shrunk(first, slack, retreat * ceiling);
+      double cost = retreat * (bound > 0 ? ceiling : Math.max(ceiling, tuning.vanished()));
+      if (isAbove(best, cost)) {
+        first = tuning.tamed(first, slack, cost);
         best = cheaper(best, prove(first));
       }
     }
@@ -214,9 +220,11 @@ final class DescentDesign {
     return least <= optimal ? Math.max(least, spare * bound) : spare * least;
   }
 
-  private boolean isFarAbove(Optional<Proved> best, double cost) {
+  /** Returns whether nothing is proved yet that is as good as a controller of this cost. */
+  private boolean isAbove(Optional<Proved> best, double cost) {
     return !job.isStopped()
-        && best.filter(proved -> proved.cost() <= (1 + 2 * gap) * cost).isEmpty();
+        && best.filter(proved -> proved.cost() <= (1 + proofRoom + (1 - SPENT_SHARE) * gap) * cost)
+            .isEmpty();
   }
 
   private static Optional<Proved> cheaper(Optional<Proved> one, Optional<Proved> other) {
@@ -259,16 +267,6 @@ final class DescentDesign {
                     .findFirst()
                     .orElse((1 + proofRoom) * known),
             Optional.empty());
-    if (Boolean.getBoolean("trace"))
-      System.err.println(
-          "prove "
-              + bracket.worst().value()
-              + " -> "
-              + bracket.cover().cost()
-              + " |P| "
-              + Mat.norm(found.point())
-              + " growth "
-              + bracket.worst().worst().loop().growth());
     return Guarantee.of(bracket.cover(), others)
         .map(guarantee -> new Proved(guarantee, bracket.worst()));
   }

@@ -39,13 +39,17 @@ public final class Designer {
         : stateFeedback(job, request);
   }
 
+  /** Designs a controller from the measurements. */
+  static Conclusion ofFeedback(Job job, Request request) {
+    return request.descends(job)
+        ? new DescentDesign(job, request, true).from(Optional.empty())
+        : new QuadraticTuning(job, request).design();
+  }
+
   private static Result fromMeasurements(Job job, Request request) {
     Specification specification = request.specification();
     PlantFamily family = request.family().get();
-    Conclusion conclusion =
-        request.descends(job)
-            ? new DescentDesign(job, request).from(Optional.empty())
-            : new QuadraticTuning(job, request).design();
+    Conclusion conclusion = ofFeedback(job, request);
     Optional<Compensator> found =
         conclusion.guarantee().flatMap(proved -> proved.controller().compensator());
     if (found.isPresent()) {
@@ -63,9 +67,14 @@ public final class Designer {
                       .map(corner -> Vertex.of(corner.label(), loop.apply(corner.plant())))
                       .toList());
     }
+    return withoutProgram(job, request, conclusion);
+  }
+
+  /** Returns the result of a design that has no convex optimum to show. */
+  static Result withoutProgram(Job job, Request request, Conclusion conclusion) {
     List<Vertex> hard = conclusion.worst().map(WorstCase::plant).stream().toList();
     return new DesignResult(
-        specification, request.worded(conclusion), job.totals(), hard, Optional.empty());
+        request.specification(), request.worded(conclusion), job.totals(), hard, Optional.empty());
   }
 
   private static Result stateFeedback(Job job, Request request) {
@@ -74,7 +83,7 @@ public final class Designer {
     Decision decision =
         request.descends(job) && !request.constant()
             ? new RestrictedDesign(job, request, convex).descend()
-            : decide(job, request, convex).forVariation(job, request);
+            : decide(job, request, convex).forVariation(job, request, true);
     Supplier<List<Vertex>> hard =
         () ->
             request.descends(job)

@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.design;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
@@ -46,21 +47,20 @@ record OnePlant(Job job, Request request) {
 
   private double lowerBound(Vertex vertex) {
     Specification specification = request.specification();
-    double measured =
+    OptionalDouble measured =
         sensors()
-            .filter(sensors -> request.hasNorm())
             .map(sensors -> ofMeasured(vertex.plant(), sensors))
-            .orElse(0.0);
+            .orElseGet(OptionalDouble::empty);
     List<DesignConstraint> bounds =
         specification.constraints().stream().filter(GainNormBound.class::isInstance).toList();
-    return measured > 0 && bounds.isEmpty()
-        ? measured
+    return measured.isPresent() && bounds.isEmpty()
+        ? measured.getAsDouble()
         : Math.max(
-            measured,
+            measured.orElse(0),
             ConvexDesign.lowerBound(job, request.alone(vertex, request.norm(), bounds).relaxed()));
   }
 
-  private double ofMeasured(Plant plant, Sensors sensors) {
+  private OptionalDouble ofMeasured(Plant plant, Sensors sensors) {
     FullOrder full = request.fullOrder(plant, sensors, job);
     double accuracy = ACCURACY_SHARE * Math.min(1, job.options().gap());
     return job.timed(
@@ -68,7 +68,7 @@ record OnePlant(Job job, Request request) {
         0,
         () ->
             request.specification().goal() instanceof H2Cost
-                ? (1 - accuracy) * full.leastH2()
+                ? full.leastH2().stream().map(least -> (1 - accuracy) * least).findFirst()
                 : full.lowerBound(accuracy));
   }
 

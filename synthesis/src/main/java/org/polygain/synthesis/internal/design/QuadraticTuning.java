@@ -47,7 +47,7 @@ record QuadraticTuning(Job job, Request request) {
   /** Returns points from which to refine. */
   private Stream<DMatrixRMaj> starts() {
     Tuning tuning = new Tuning(job, request);
-    return tuning.search(List.of(), List.of(), SLACK, 0).stream()
+    return tuning.search(List.of(), List.of(), SLACK, 0, true).stream()
         .limit(1)
         .flatMap(
             best ->

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
 import org.polygain.api.ConeProgram;
 import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Plant;
@@ -25,6 +26,7 @@ import org.polygain.synthesis.internal.lmi.HInfinityBound;
 import org.polygain.synthesis.internal.lmi.HInfinityCost;
 import org.polygain.synthesis.internal.lmi.Specification;
 import org.polygain.synthesis.internal.model.Channel;
+import org.polygain.synthesis.internal.model.Controller;
 import org.polygain.synthesis.internal.model.Controllers;
 import org.polygain.synthesis.internal.model.ListedPolytope;
 import org.polygain.synthesis.internal.model.PlantFamily;
@@ -35,6 +37,7 @@ import org.polygain.synthesis.internal.program.Programs;
 import org.polygain.synthesis.internal.program.Relaxation;
 import org.polygain.synthesis.internal.program.ScaledProblem;
 import org.polygain.synthesis.internal.program.Specifications;
+import org.polygain.synthesis.internal.proof.Guarantee;
 import org.polygain.synthesis.internal.result.Advice;
 import org.polygain.synthesis.internal.result.Conclusion;
 import org.polygain.synthesis.internal.result.Judge;
@@ -198,18 +201,21 @@ public record Request(
   }
 
   /**
-   * Returns whether the true norm is what can be proved, and no convex program finds its minimum. A
-   * state feedback for one plant comes with one X for all its requirements, so it may have only
-   * one.
+   * Returns whether the true norm is what can be proved. A state feedback for one plant comes with
+   * one X for all its requirements, so it may have only one.
    */
-  boolean descends(Job job) {
-    boolean onePlant = specification.polytope().isOnePlant();
+  boolean provesTrueNorm(Job job) {
     return constant
-        || (onePlant && feedback.isPresent())
-        || (onePlant
-            && specification.isRestricted()
-            && job.options().refine()
-            && specification.constraints().stream().allMatch(Verifier::isOfTheGain));
+        || (specification.polytope().isOnePlant()
+            && (feedback.isPresent()
+                || (job.options().refine()
+                    && specification.constraints().stream().allMatch(Verifier::isOfTheGain))));
+  }
+
+  /** Returns whether the true norm can be proved, and no convex program finds its minimum. */
+  boolean descends(Job job) {
+    return provesTrueNorm(job)
+        && (constant || feedback.isPresent() || specification.isRestricted());
   }
 
   /** Returns why a local search on one plant may end above its lower bound. */
@@ -217,11 +223,17 @@ public record Request(
     if (feedback.isEmpty()) {
       return Judge.Shortfall.LOCAL_SEARCH;
     }
-    boolean standard =
-        feedback.get().hasFreeStates()
-            && feedback.get().order() >= specification.states()
-            && specification.constraints().isEmpty();
-    return standard ? Judge.Shortfall.SINGULAR : Judge.Shortfall.ANY_ORDER;
+    return isStandard() ? Judge.Shortfall.SINGULAR : Judge.Shortfall.ANY_ORDER;
+  }
+
+  /** Returns whether it is the standard H∞ problem, which two Riccati equations solve. */
+  boolean isStandard() {
+    return feedback
+            .filter(allowed -> allowed.hasFreeStates() && allowed.order() >= specification.states())
+            .isPresent()
+        && specification.goal() instanceof HInfinityCost
+        && specification.constraints().isEmpty()
+        && specification.polytope().isOnePlant();
   }
 
   /** Returns the unscaled program on all vertices, or on the sign vertices if all are too many. */
@@ -243,6 +255,28 @@ public record Request(
 
   Request on(Specification other) {
     return new Request(other, wanted, caveat, family, constant, feedback);
+  }
+
+  /** Returns it with more zeros, given as those of a point of its {@link #controllers}. */
+  Request within(boolean[][] pattern) {
+    return feedback.isEmpty()
+        ? on(specification.with(specification.structure().within(pattern)))
+        : new Request(
+            specification,
+            wanted,
+            caveat,
+            family,
+            constant,
+            Optional.of(feedback.get().within(pattern)));
+  }
+
+  /** Returns the point of its {@link #controllers} that was proved. */
+  DMatrixRMaj pointOf(Guarantee guarantee) {
+    Controller proved = guarantee.controller();
+    return proved
+        .compensator()
+        .map(controllers()::pointOf)
+        .orElseGet(() -> specification.structure().coordinates(proved.gain()));
   }
 
   Request forLeastCost() {

@@ -38,10 +38,10 @@ record RestrictedDesign(Job job, Request request, ConvexResult restriction) {
       return decide();
     }
     Conclusion found =
-        new DescentDesign(job, request)
+        new DescentDesign(job, request, true)
             .from(first.map(unused -> Decision.of(job, request, restriction).conclusion()));
     if (found.outcome() == Outcome.UNSOLVED) {
-      return decide().forVariation(job, request);
+      return decide().forVariation(job, request, true);
     }
     return new Decision(
         found.guarantee().isPresent() ? found.ofRefinement(restrictedCost()) : found, first);

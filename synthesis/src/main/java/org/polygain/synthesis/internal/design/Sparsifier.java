@@ -22,8 +22,9 @@ import org.polygain.synthesis.internal.search.Refinement;
 
 /**
  * Trades cost against nonzeros. At each of a rising series of costs, reweighted ℓ1 steps drive
- * entries of the gain to zero; the pattern that is left is then polished for its own best cost. For
- * constant parameters each pattern is then tuned and proved as a design is.
+ * entries of the gain to zero; the pattern that is left is then polished for its own best cost.
+ * Where the true norm can be proved, each pattern is then tuned on that, and an {@link Elimination}
+ * goes on from the last.
  */
 public final class Sparsifier {
   /** The costs that are tried, over that of the first design. */
@@ -53,25 +54,72 @@ public final class Sparsifier {
    * Returns the design with all allowed entries, then designs with ever fewer and a higher cost.
    */
   public static List<Result> sweep(Job job, Request asked) {
-    if (asked.feedback().isPresent()) {
-      throw new UnsupportedException("sparsify needs a static gain with no D21");
-    }
     Request request = asked.forLeastCost();
     double wanted = asked.wanted().orElse(Double.POSITIVE_INFINITY);
+    return request.feedback().isPresent()
+        ? ofFeedback(job, request, wanted)
+        : ofStateFeedback(job, request, wanted);
+  }
+
+  private static List<Result> ofFeedback(Job job, Request request, double wanted) {
+    if (request.controllers().order() > 0 || !request.descends(job)) {
+      throw new UnsupportedException(
+          request.controllers().order() > 0
+              ? "sparsify removes entries of a static gain; set structure.order to 0"
+              : "sparsify with D21 or G needs parameters that hold still; add 'variation: constant'");
+    }
+    Conclusion full = Designer.ofFeedback(job, request);
+    Result whole = Designer.withoutProgram(job, request, full);
+    NavigableMap<Double, Result> byCost = new TreeMap<>();
+    full.guarantee()
+        .ifPresent(first -> eliminate(job, request, first, ceiling(first.cost(), wanted), byCost));
+    return Stream.concat(Stream.of(whole), byCost.values().stream()).toList();
+  }
+
+  private static double ceiling(double first, double wanted) {
+    return Math.min(ALLOWANCES[ALLOWANCES.length - 1] * first, wanted);
+  }
+
+  private static void eliminate(
+      Job job,
+      Request request,
+      Guarantee start,
+      double ceiling,
+      NavigableMap<Double, Result> byCost) {
+    for (Conclusion sparser : new Elimination(job).below(request, start, ceiling)) {
+      sparser
+          .guarantee()
+          .filter(proved -> proved.cost() <= ceiling)
+          .ifPresent(
+              proved ->
+                  keep(byCost, proved.cost(), Designer.withoutProgram(job, request, sparser)));
+    }
+  }
+
+  /** A sparser design that costs no more leaves no reason for an earlier one. */
+  private static void keep(NavigableMap<Double, Result> byCost, double cost, Result sparser) {
+    byCost.tailMap(cost).clear();
+    byCost.put(cost, sparser);
+  }
+
+  private static List<Result> ofStateFeedback(Job job, Request request, double wanted) {
     ConvexResult first = ConvexDesign.design(job, request.specification(), request.wanted());
     Decision full = Designer.decide(job, request, first);
-    Result whole = full.forVariation(job, request).result(job, request, first);
-    if (full.certified().isEmpty()) {
+    Decision tuned = full.forVariation(job, request, true);
+    Result whole = tuned.result(job, request, first);
+    if (tuned.conclusion().guarantee().isEmpty()) {
       return List.of(whole);
     }
+    Guarantee last = tuned.conclusion().guarantee().get();
+    double greatest = ceiling(last.cost(), wanted);
     NavigableMap<Double, Result> byCost = new TreeMap<>();
     Specification specification = request.specification();
-    Certified current = full.certified().get();
+    Certified current = full.certified().orElse(null);
     for (double allowance : ALLOWANCES) {
-      double ceiling = Math.min(allowance * full.certified().get().cost(), wanted);
-      if (job.isStopped() || specification.structure().entries() == 0) {
+      if (current == null || job.isStopped() || specification.structure().entries() == 0) {
         break;
       }
+      double ceiling = Math.min(allowance * full.certified().orElseThrow().cost(), wanted);
       current = Refinement.thinned(job, specification, current, ceiling, STEPS_PER_COST);
       Pattern sparser = sparser(job, specification, current, ceiling).orElse(null);
       if (sparser == null) {
@@ -89,13 +137,14 @@ public final class Sparsifier {
                   Judge.Shortfall.SPARSER);
       Decision decision =
           new Decision(conclusion, Optional.of(polished))
-              .forVariation(job, request.on(specification));
-      double cost = decision.conclusion().guarantee().orElseThrow().cost();
-      if (cost <= wanted) {
-        // A sparser design that costs no more leaves no reason for an earlier one.
-        byCost.tailMap(cost).clear();
-        byCost.put(cost, decision.result(job, request, first));
+              .forVariation(job, request.on(specification), false);
+      last = decision.conclusion().guarantee().orElseThrow();
+      if (last.cost() <= wanted) {
+        keep(byCost, last.cost(), decision.result(job, request, first));
       }
+    }
+    if (request.provesTrueNorm(job)) {
+      eliminate(job, request.on(specification), last, greatest, byCost);
     }
     return Stream.concat(Stream.of(whole), byCost.values().stream()).toList();
   }

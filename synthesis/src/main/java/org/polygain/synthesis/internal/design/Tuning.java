@@ -42,6 +42,9 @@ final class Tuning {
   /** Below this share of the open loop's size a cost is as good as zero. */
   private static final double VANISHED = 1e-7;
 
+  /** Where the optimum is known to be zero, this share is low enough, and needs less gain. */
+  private static final double VANISHING = 1e-3;
+
   /** Full-order controllers at so many times the centre's optimum are starts for other orders. */
   private static final double[] ABOVE_OPTIMUM = {1.03, 1.3, 3};
 
@@ -55,6 +58,8 @@ final class Tuning {
   private final Plant centre;
   private final DMatrixRMaj moderate;
   private final Race race;
+  private final boolean floorless;
+  private final double vanished;
 
   Tuning(Job job, Request request) {
     this.job = job;
@@ -78,11 +83,21 @@ final class Tuning {
             new Scale(controllers, centre, moderate),
             job.workers(),
             () -> job.limits().hasUsed(DESCENT_SHARE));
+    floorless =
+        request.isStandard()
+            && new FullOrder(centre, controllers.sensors(), race.stop()).lowerBound(1).orElse(1)
+                == 0;
+    vanished = (floorless ? VANISHING : VANISHED) * race.scale().cost();
+  }
+
+  /** Returns whether a cost shows, or the Riccati equations do, that the optimum is zero. */
+  boolean vanishes(double cost) {
+    return floorless || cost <= (1 + job.options().gap()) * vanished;
   }
 
   /** Returns the cost below which there is nothing left to gain. */
   double vanished() {
-    return VANISHED * race.scale().cost();
+    return vanished;
   }
 
   /**
@@ -91,20 +106,39 @@ final class Tuning {
    * @param starts those beside its own
    * @param slack the room within each constraint that its proof is given, as a share of its size
    * @param enough a cost at which it may end
+   * @param wide whether a structure gets random starts too
    */
   List<Descent.Found> search(
-      List<DMatrixRMaj> starts, List<double[]> suspects, double slack, double enough) {
+      List<DMatrixRMaj> starts,
+      List<double[]> suspects,
+      double slack,
+      double enough,
+      boolean wide) {
     boolean structured =
         request.feedback().isPresent() || specification.structure().isConservative();
+    double goal = enough > 0 ? enough : vanished;
+    List<DMatrixRMaj> all =
+        job.timed(
+            "descent", 0, () -> Stream.concat(starts.stream(), seeds(goal).stream()).toList());
     return job.timed(
-        "descent",
-        0,
-        () ->
-            race.run(
-                aims(slack, Math.max(enough, vanished())),
-                Stream.concat(starts.stream(), seeds(enough).stream()).toList(),
-                structured,
-                suspects));
+        "descent", 0, () -> race.run(aims(slack, goal), all, structured && wide, suspects));
+  }
+
+  DMatrixRMaj inNaturalSizes(DMatrixRMaj point) {
+    return race.scale().overUnits(point);
+  }
+
+  /** Returns a tamer controller at a higher cost, for one that is too extreme to prove. */
+  Descent.Found tamed(Descent.Found found, double slack, double cost) {
+    Optional<Descent.Found> central =
+        request.isStandard()
+            ? job
+                .timed(
+                    "descent", 0, () -> race.run(aims(slack, cost), seeds(cost), false, List.of()))
+                .stream()
+                .findFirst()
+            : Optional.empty();
+    return shrunk(central.orElse(found), slack, cost);
   }
 
   /** Returns the smallest controller that it reaches at a cost. */
@@ -189,17 +223,13 @@ final class Tuning {
                           : request.fullOrder(centre, controllers.sensors(), job))
                       .regulator(level));
     }
-    boolean standard =
-        controllers.order() >= centre.states()
-            && specification.polytope().isOnePlant()
-            && specification.constraints().isEmpty();
-    if (standard) {
-      return Stream.of(
-          full.near(
-              Math.max(enough, vanished()) * (1 - ACCURACY_SHARE * job.options().gap()),
-              job.options().gap() / 2));
+    if (request.isStandard()) {
+      Optional<Compensator> central =
+          full.near(enough * (1 - ACCURACY_SHARE * job.options().gap()), job.options().gap() / 2);
+      return Stream.of(central, central.flatMap(full::slower));
     }
-    double optimum = Math.max(full.lowerBound(ROUGH), ROUGH * ROUGH * ROUGH * race.scale().cost());
+    double optimum =
+        Math.max(full.lowerBound(ROUGH).orElse(0), ROUGH * ROUGH * ROUGH * race.scale().cost());
     return Arrays.stream(ABOVE_OPTIMUM)
         .mapToObj(factor -> full.near(factor * optimum, ABOVE_OPTIMUM[1] - 1));
   }

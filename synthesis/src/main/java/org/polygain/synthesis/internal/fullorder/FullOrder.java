@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -59,22 +60,20 @@ public final class FullOrder {
   /** A γ that cannot be reached, or zero, and one that can. */
   private record Bracket(double low, double high) {}
 
-  /**
-   * Returns a γ that no controller reaches, within a share of the least one; zero if there is none.
-   */
-  public double lowerBound(double accuracy) {
+  /** Returns a γ that no controller beats, within a share of the least one, which may be zero. */
+  public OptionalDouble lowerBound(double accuracy) {
     for (double negligible : NEGLIGIBLE) {
       for (double shift : SHIFTS) {
         Optional<Bracket> found =
             normalized
-                .map(each -> each.problem().shifted(shift).reaches(negligible))
+                .map(each -> each.problem().reaches(negligible, shift))
                 .flatMap(test -> bracket(test, 1, accuracy).filter(each -> isSteady(test, each)));
         if (found.isPresent()) {
-          return found.get().low() * normalized.orElseThrow().gamma();
+          return OptionalDouble.of(found.get().low() * normalized.orElseThrow().gamma());
         }
       }
     }
-    return 0;
+    return OptionalDouble.empty();
   }
 
   /** An equation that fails by rounding does so erratically, and must not pass for a bound. */
@@ -147,14 +146,15 @@ public final class FullOrder {
                 .findFirst());
   }
 
-  /** Returns the least H2 norm of a regular continuous-time plant; zero for any other. */
-  public double leastH2() {
+  /** Returns the least H2 norm of a regular continuous-time plant. */
+  public OptionalDouble leastH2() {
     return normalized
         .filter(each -> !each.discrete())
         .flatMap(each -> central(0, Double.POSITIVE_INFINITY))
         .map(controller -> loop(controller).h2Norm())
         .filter(Double::isFinite)
-        .orElse(0.0);
+        .map(OptionalDouble::of)
+        .orElseGet(OptionalDouble::empty);
   }
 
   private DoubleStream weights() {
@@ -188,6 +188,15 @@ public final class FullOrder {
 
   private double norm(Compensator controller) {
     return loop(controller).hInfinityNorm().value();
+  }
+
+  /** Returns a controller with no lone fast pole that closes a similar loop, if it has one. */
+  public Optional<Compensator> slower(Compensator controller) {
+    return plant.sampleTime().isEmpty()
+        ? Reduction.withoutFastPole(controller)
+        : Normalized.bilinear(controller, 1)
+            .flatMap(Reduction::withoutFastPole)
+            .flatMap(each -> Normalized.bilinear(each, -1));
   }
 
   /** Returns a controller with another number of states that closes a similar loop. */

@@ -1,7 +1,10 @@
 package org.polygain.synthesis.internal.fullorder;
 
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.Eigenvalues;
 import org.polygain.linalg.internal.Riccati;
@@ -30,6 +33,10 @@ record Game(
     Optional<DMatrixRMaj> value(double gamma) {
       return game.solve(gamma).map(saddle -> Mat.congruence(Dense.transpose(kept), saddle.x()));
     }
+  }
+
+  Game shifted(double shift) {
+    return new Game(Dense.shifted(a, -shift), b1, b2, c, d11, d12);
   }
 
   /** Returns the left inverse of D12, if it has one. */
@@ -101,6 +108,37 @@ record Game(
     DMatrixRMaj reached = Split.of(d12, negligible).range();
     return Mat.spectralNorm(
         Dense.plus(d11, -1, Dense.times(reached, Dense.transpose(reached), d11)));
+  }
+
+  /**
+   * Returns the γ that one frequency demands: at a zero on the imaginary axis, some direction of z
+   * is out of the control's reach.
+   */
+  double floorAt(double omega, double negligible) {
+    DMatrixRMaj pencil = Dense.blocks(a, b2, c, d12);
+    DMatrixRMaj turn =
+        Mat.padded(Dense.scaled(omega, Mat.identity(a.numRows)), pencil.numRows, pencil.numCols);
+    DMatrixRMaj blind =
+        Split.of(Dense.blocks(pencil, turn, Dense.scaled(-1, turn), pencil), negligible)
+            .complement();
+    DMatrixRMaj inOutputs =
+        CommonOps_DDRM.concatRowsMulti(
+            Mat.block(blind, a.numRows, c.numRows, 0, blind.numCols),
+            Mat.block(blind, pencil.numRows + a.numRows, c.numRows, 0, blind.numCols));
+    DMatrixRMaj unit =
+        Dense.times(blind, Split.of(inOutputs, Math.sqrt(negligible)).rightInverse());
+    DMatrixRMaj driven = Dense.transpose(CommonOps_DDRM.concatRowsMulti(b1, d11));
+    return Mat.spectralNorm(
+        Dense.times(Dense.blocks(driven, driven.createLike(), driven.createLike(), driven), unit));
+  }
+
+  /** Returns the frequencies of the zeros that are within a distance of the imaginary axis. */
+  DoubleStream zerosWithin(double distance) {
+    return solve(Double.POSITIVE_INFINITY).stream()
+        .filter(saddle -> a.numRows > 0)
+        .flatMap(saddle -> Eigenvalues.of(Mat.sum(a, Dense.times(b2, saddle.f2()))).stream())
+        .filter(pole -> pole.real > -distance && pole.imaginary > 0)
+        .mapToDouble(Complex_F64::getImaginary);
   }
 
   /**

@@ -132,7 +132,7 @@ record Normalized(
   }
 
   /** Substitutes z = (1 + s)/(1 − s) for a direction of 1, and undoes that for −1. */
-  private static Optional<Compensator> bilinear(Compensator system, int direction) {
+  static Optional<Compensator> bilinear(Compensator system, int direction) {
     return Dense.solve(
             Dense.shifted(Dense.scaled(direction, system.a()), 1), Mat.identity(system.order()))
         .map(

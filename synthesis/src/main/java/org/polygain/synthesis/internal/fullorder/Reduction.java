@@ -1,9 +1,11 @@
 package org.polygain.synthesis.internal.fullorder;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.linalg.internal.Dense;
@@ -22,6 +24,13 @@ import org.polygain.synthesis.internal.model.WiredPlant;
 final class Reduction {
   /** States below this share of the largest Hankel value are balanced as if they were at it. */
   private static final double FLOOR = 1e-12;
+
+  /**
+   * A pole so many times faster than the next stands alone; so many squarings leave only its mode.
+   */
+  private static final double LONE = 5;
+
+  private static final int SQUARINGS = 5;
 
   private Reduction() {}
 
@@ -53,6 +62,38 @@ final class Reduction {
     return Stream.concat(atRest.stream(), Stream.of(kept))
         .map(each -> WiredPlant.controllerOf(each, order))
         .toList();
+  }
+
+  /**
+   * Returns it with a lone fast pole taken for infinitely fast, and that state left idle. The best
+   * controller has a state less than the plant, so near it one pole always runs off.
+   */
+  static Optional<Compensator> withoutFastPole(Compensator controller) {
+    List<Complex_F64> poles =
+        Eigenvalues.of(controller.a()).stream()
+            .sorted(Comparator.comparingDouble(pole -> -pole.getMagnitude()))
+            .toList();
+    double next = poles.size() > 1 ? poles.get(1).getMagnitude() : 1;
+    if (!(poles.get(0).getMagnitude() > LONE * next && next > 0)) {
+      return Optional.empty();
+    }
+    double fast = poles.get(0).real;
+    // The powers of A/λ tend to the projector on that pole's mode.
+    DMatrixRMaj mode = Dense.scaled(1 / fast, controller.a());
+    for (int count = 0; count < SQUARINGS; count++) {
+      mode = Dense.times(mode, mode);
+    }
+    return Dense.finite(Dense.scaled(1 / CommonOps_DDRM.trace(mode), mode))
+        .map(
+            projector ->
+                Compensator.of(
+                    Dense.plus(controller.a(), -next - fast, projector),
+                    Dense.plus(controller.b(), -1, Dense.times(projector, controller.b())),
+                    Dense.plus(controller.c(), -1, Dense.times(controller.c(), projector)),
+                    Dense.plus(
+                        controller.d(),
+                        -1 / fast,
+                        Dense.times(controller.c(), projector, controller.b()))));
   }
 
   private static Compensator padded(Compensator controller, int order, boolean discrete) {

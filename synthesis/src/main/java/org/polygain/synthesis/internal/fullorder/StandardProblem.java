@@ -2,6 +2,7 @@ package org.polygain.synthesis.internal.fullorder;
 
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.linalg.internal.Dense;
@@ -48,32 +49,29 @@ record StandardProblem(Game control, DMatrixRMaj cy, DMatrixRMaj d21) {
   }
 
   /**
-   * Returns a problem that is no harder: its poles need only be left of a small positive number.
+   * Returns the test of whether some controller gets below a γ, even if the plant is singular.
+   *
+   * @param shift the poles need only be left of this, which makes the problem no harder. It moves
+   *     the zeros off the imaginary axis, and what they demand is asked apart
    */
-  StandardProblem shifted(double shift) {
-    return new StandardProblem(
-        new Game(
-            Dense.shifted(control.a(), -shift),
-            control.b1(),
-            control.b2(),
-            control.c(),
-            control.d11(),
-            control.d12()),
-        cy,
-        d21);
-  }
-
-  /** Returns the test of whether some controller gets below a γ, even if the plant is singular. */
-  DoublePredicate reaches(double negligible) {
-    Game.Reduced acting = control.reduced(negligible);
-    Game.Reduced seeing = filter().reduced(negligible);
-    double floor = Math.max(control.floor(negligible), filter().floor(negligible));
+  DoublePredicate reaches(double negligible, double shift) {
+    Game.Reduced acting = control.shifted(shift).reduced(negligible);
+    Game.Reduced seeing = filter().shifted(shift).reduced(negligible);
+    double floor =
+        Math.max(
+            floor(control, acting, negligible, shift), floor(filter(), seeing, negligible, shift));
     return gamma ->
         gamma > floor
             && acting
                 .value(gamma)
                 .flatMap(x -> seeing.value(gamma).filter(y -> areCompatible(x, y, gamma)))
                 .isPresent();
+  }
+
+  private static double floor(Game game, Game.Reduced shifted, double negligible, double shift) {
+    return DoubleStream.concat(DoubleStream.of(0), shifted.game().zerosWithin(2 * shift))
+        .map(omega -> game.floorAt(omega, negligible))
+        .reduce(game.floor(negligible), Math::max);
   }
 
   private static boolean areCompatible(DMatrixRMaj x, DMatrixRMaj y, double gamma) {

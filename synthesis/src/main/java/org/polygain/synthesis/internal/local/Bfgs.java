@@ -1,10 +1,13 @@
 package org.polygain.synthesis.internal.local;
 
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.synthesis.internal.algebra.Mat;
 
@@ -26,6 +29,9 @@ final class Bfgs {
   /** Progress is judged over so many iterations, and one more for each unknown. */
   private static final int WINDOW = 10;
 
+  /** From where it ends, it starts anew so far away, for as long as that pays. */
+  private static final double[] NUDGES = {1e-4, 1e-2};
+
   /** A function's value at a point; infinite where it has none. */
   record Sample(DMatrixRMaj point, double value, Supplier<DMatrixRMaj> gradient) {}
 
@@ -46,14 +52,33 @@ final class Bfgs {
    */
   static DMatrixRMaj minimize(
       Objective objective, DMatrixRMaj start, double progress, DoublePredicate done) {
-    Sample here = objective.at(start, Double.POSITIVE_INFINITY);
-    if (!Double.isFinite(here.value()) || start.numRows == 0) {
+    Sample best = objective.at(start, Double.POSITIVE_INFINITY);
+    if (!Double.isFinite(best.value()) || start.numRows == 0) {
       return start;
     }
+    best = descend(objective, best, progress, done);
+    // The method needs a point that is off the kinks, and often stalls on one that is no minimum.
+    Random random = new Random(1);
+    for (int failures = 0; failures < NUDGES.length && !done.test(best.value()); ) {
+      DMatrixRMaj direction = RandomMatrices_DDRM.rectangleGaussian(start.numRows, 1, 0, 1, random);
+      Sample nudged =
+          objective.at(
+              Dense.plus(best.point(), NUDGES[failures], direction), Double.POSITIVE_INFINITY);
+      Sample end =
+          Double.isFinite(nudged.value()) ? descend(objective, nudged, progress, done) : best;
+      failures += end.value() < best.value() - progress ? 0 : 1;
+      best = end.value() < best.value() ? end : best;
+    }
+    return best.point();
+  }
+
+  private static Sample descend(
+      Objective objective, Sample start, double progress, DoublePredicate done) {
+    Sample here = start;
+    int size = start.point().numRows;
     DMatrixRMaj gradient = here.gradient().get();
     DMatrixRMaj inverse =
-        Dense.scaled(
-            1 / Math.max(Mat.norm(gradient), Double.MIN_NORMAL), Mat.identity(start.numRows));
+        Dense.scaled(1 / Math.max(Mat.norm(gradient), Double.MIN_NORMAL), Mat.identity(size));
     double earlier = here.value();
     for (int count = 1; !done.test(here.value()); count++) {
       DMatrixRMaj direction = Dense.scaled(-1, Dense.times(inverse, gradient));
@@ -63,22 +88,21 @@ final class Bfgs {
       if (step == null) {
         break;
       }
-      inverse =
-          updated(
-              inverse,
-              Dense.plus(step.end().point(), -1, here.point()),
-              Dense.plus(step.gradient(), -1, gradient),
-              count == 1);
+      update(
+          inverse,
+          Dense.plus(step.end().point(), -1, here.point()),
+          Dense.plus(step.gradient(), -1, gradient),
+          count == 1);
       here = step.end();
       gradient = step.gradient();
-      if (count % (WINDOW + start.numRows) == 0) {
+      if (count % (WINDOW + size) == 0) {
         if (earlier - here.value() < progress) {
           break;
         }
         earlier = here.value();
       }
     }
-    return here.point();
+    return here;
   }
 
   /** Doubles or halves a step until both conditions hold; failing that, returns any decrease. */
@@ -105,22 +129,22 @@ final class Bfgs {
     return best;
   }
 
-  private static DMatrixRMaj updated(
-      DMatrixRMaj earlier, DMatrixRMaj step, DMatrixRMaj change, boolean first) {
+  /** Overwrites the inverse Hessian, which for a full-order controller is large. */
+  private static void update(
+      DMatrixRMaj inverse, DMatrixRMaj step, DMatrixRMaj change, boolean first) {
     double curvature = CommonOps_DDRM.dot(step, change);
     if (!(curvature > 0)) {
-      return earlier;
+      return;
     }
-    DMatrixRMaj inverse =
-        first
-            ? Dense.scaled(
-                curvature / CommonOps_DDRM.dot(change, change), Mat.identity(step.numRows))
-            : earlier;
+    if (first) {
+      CommonOps_DDRM.setIdentity(inverse);
+      CommonOps_DDRM.scale(curvature / CommonOps_DDRM.dot(change, change), inverse);
+    }
     DMatrixRMaj image = Dense.times(inverse, change);
     DMatrixRMaj half =
         Dense.plus(
             Dense.scaled((1 + CommonOps_DDRM.dot(change, image) / curvature) / 2, step), -1, image);
-    return Dense.plus(
-        inverse, 2 / curvature, Dense.symmetricPart(Dense.timesTransposed(half, step)));
+    VectorVectorMult_DDRM.rank1Update(1 / curvature, inverse, half, step);
+    VectorVectorMult_DDRM.rank1Update(1 / curvature, inverse, step, half);
   }
 }

@@ -103,6 +103,9 @@ public final class Descent {
     if (!isUsable(start)) {
       return Optional.empty();
     }
+    if (trials(instability(), start, suspects).get(0).reading().value() < 0) {
+      return Optional.of(start);
+    }
     double hair = JUST_STABLE * rate(start);
     Found found =
         descend(

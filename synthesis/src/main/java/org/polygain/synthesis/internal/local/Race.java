@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.linalg.internal.Workers;
+import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.model.PlantFamily;
 
 /**
@@ -22,12 +23,9 @@ import org.polygain.synthesis.internal.model.PlantFamily;
  */
 public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupplier stop) {
   /** The work of a race, in states cubed times trials: a few seconds. */
-  private static final double WORK = Double.parseDouble(System.getProperty("work", "4e8"));
+  private static final double WORK = 4e8;
 
-  /**
-   * A trial costs as much as if the loop had so many more states, and this for each pair of
-   * entries.
-   */
+  /** A trial costs as if the loop had so many more states, and this for each pair of entries. */
   private static final double OVERHEAD_STATES = 12;
 
   private static final double PER_PAIR = 0.02;
@@ -61,10 +59,6 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
   /** The corners that stand for a family, beside its centre. */
   private static final int FEW_CORNERS = 4;
 
-  private static final Comparator<Descent.Found> BEST_FIRST =
-      Comparator.comparing((Descent.Found found) -> !found.withinLimits())
-          .thenComparingDouble(Descent.Found::cost);
-
   /** What one start reached, and what that took. */
   private record Lap(Optional<Descent.Found> found, int trials) {}
 
@@ -90,7 +84,7 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
     return workers.map(finalists, flops, finish).stream()
         .flatMap(Optional::stream)
         .filter(found -> found.withinLimits() && Double.isFinite(found.cost()))
-        .sorted(BEST_FIRST)
+        .sorted(bestFirst(aims))
         .toList();
   }
 
@@ -102,33 +96,21 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
   private List<DMatrixRMaj> qualify(Aims aims, List<DMatrixRMaj> seeds, List<double[]> few) {
     Aims rough = aims.withAccuracy(Math.max(ROUGH, aims.accuracy()));
     List<Lap> heats = new ArrayList<>(laps(rough, seeds, HEAT, few));
-    Random random = new Random(Long.getLong("seed", 1));
+    Random random = new Random(1);
     while (share(HEAT) >= USEFUL_HEAT
         && heats.size() < MOST_STARTS
         && !isWon(aims, heats)
         && !stop.getAsBoolean()
         && heats.stream().mapToInt(Lap::trials).sum()
-            < share(ranked(heats).isEmpty() ? 1 : ALL_HEATS)) {
+            < share(ranked(aims, heats).isEmpty() ? 1 : ALL_HEATS)) {
       heats.addAll(
           laps(rough, Stream.generate(() -> scale.random(random)).limit(WAVE).toList(), HEAT, few));
     }
     List<Lap> field = heats;
-    if (Boolean.getBoolean("trace"))
-      System.err.println(
-          heats.size()
-              + " heats "
-              + ranked(field).stream().map(f -> (float) Math.exp(f.cost())).toList());
     for (int stage = 0; stage < STAGES.length && !isWon(aims, field); stage++) {
-      field = laps(aims, leaders(field, FIELDS[stage]), STAGES[stage], few);
-      if (Boolean.getBoolean("trace"))
-        System.err.println(
-            field.stream().map(Lap::trials).toList()
-                + "/"
-                + share(STAGES[stage])
-                + " "
-                + ranked(field).stream().map(f -> (float) Math.exp(f.cost())).toList());
+      field = laps(aims, leaders(aims, field, FIELDS[stage]), STAGES[stage], few);
     }
-    return leaders(field, isWon(aims, field) && family.polytope().isOnePlant() ? 1 : FINALISTS);
+    return leaders(aims, field, FINALISTS);
   }
 
   private List<Lap> laps(Aims aims, List<DMatrixRMaj> starts, double share, List<double[]> few) {
@@ -143,17 +125,27 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
         });
   }
 
-  private static boolean isWon(Aims aims, List<Lap> laps) {
-    return ranked(laps).stream()
+  /** Ranks by what a descent minimizes, so of two equally good controllers the smaller wins. */
+  private Comparator<Descent.Found> bestFirst(Aims aims) {
+    return Comparator.comparing((Descent.Found found) -> !found.withinLimits())
+        .thenComparingDouble(
+            found ->
+                found.cost()
+                    + aims.sizeWeight()
+                        * Math.log(Mat.norm(scale.size(found.point())) + Double.MIN_NORMAL));
+  }
+
+  private boolean isWon(Aims aims, List<Lap> laps) {
+    return ranked(aims, laps).stream()
         .anyMatch(found -> found.withinLimits() && found.cost() <= aims.enough());
   }
 
-  private static List<Descent.Found> ranked(List<Lap> laps) {
-    return laps.stream().flatMap(lap -> lap.found().stream()).sorted(BEST_FIRST).toList();
+  private List<Descent.Found> ranked(Aims aims, List<Lap> laps) {
+    return laps.stream().flatMap(lap -> lap.found().stream()).sorted(bestFirst(aims)).toList();
   }
 
-  private static List<DMatrixRMaj> leaders(List<Lap> laps, int most) {
-    return ranked(laps).stream().limit(most).map(Descent.Found::point).toList();
+  private List<DMatrixRMaj> leaders(Aims aims, List<Lap> laps, int most) {
+    return ranked(aims, laps).stream().limit(most).map(Descent.Found::point).toList();
   }
 
   private List<double[]> few(List<double[]> suspects) {
@@ -177,9 +169,10 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
   private int share(double share) {
     int entries = scale.controllers().entries();
     double plants = family.polytope().isOnePlant() ? 1 : 2;
-    double trial =
-        plants * Math.pow(scale.centre().plant().states() + OVERHEAD_STATES, 3)
-            + PER_PAIR * entries * entries;
+    Plant loop = scale.centre().plant();
+    double states =
+        loop.states() + OVERHEAD_STATES + Math.min(loop.disturbances(), loop.outputs()) / 2.0;
+    double trial = plants * Math.pow(states, 3) + PER_PAIR * entries * entries;
     return (int)
         Math.max(
             LEAST_TRIALS,

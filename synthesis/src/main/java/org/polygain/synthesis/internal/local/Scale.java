@@ -77,7 +77,11 @@ public final class Scale {
   }
 
   private double middle() {
-    return Math.sqrt(slowest * fastest);
+    return withinSampling(Math.sqrt(slowest * fastest));
+  }
+
+  private double withinSampling(double rate) {
+    return centre.plant().sampleTime().isEmpty() ? rate : Math.min(rate, 1);
   }
 
   private DMatrixRMaj asRate(DMatrixRMaj a) {
@@ -99,7 +103,7 @@ public final class Scale {
   DMatrixRMaj random(Random random) {
     double rate =
         slowest / BEYOND * Math.pow(BEYOND * BEYOND * fastest / slowest, random.nextDouble());
-    DMatrixRMaj point = units(centre.plant().sampleTime().isEmpty() ? rate : Math.min(rate, 1));
+    DMatrixRMaj point = units(withinSampling(rate));
     double strength = Math.pow(10, random.nextDouble(LEAST_DECADE, GREATEST_DECADE));
     int inputs = point.numRows - controllers.order();
     int outputs = point.numCols - controllers.order();
@@ -125,7 +129,15 @@ public final class Scale {
    * otherwise the entries in their natural sizes, so that fast poles count too.
    */
   DMatrixRMaj size(DMatrixRMaj point) {
-    return controllers.order() == 0 ? Dense.times(point, measurement()) : overUnits(point);
+    if (controllers.order() == 0) {
+      return Dense.times(point, measurement());
+    }
+    // A state that is of no use then rests at the middle frequency, and not on the border.
+    DMatrixRMaj size = overUnits(point);
+    for (int k = 1; k <= controllers.order() && controllers.hasFreeStates(); k++) {
+      size.add(size.numRows - k, size.numCols - k, -1);
+    }
+    return size;
   }
 
   /** Returns a gradient in the point, given that in its {@link #size}. */

@@ -90,8 +90,7 @@ public record ClosedLoop(Parts parts, StateSpace system, double growth, boolean 
     return new ClosedLoop(new Parts(plant, gain), plain, growth, !plain.isStable());
   }
 
-  /** Returns A − B2·K or C − D·K, enclosed. */
-  public static Ball closed(Plant plant, Plant.Part open, Plant.Part input, DMatrixRMaj gain) {
+  private static Ball closed(Plant plant, Plant.Part open, Plant.Part input, DMatrixRMaj gain) {
     return Ball.exactly(plant.matrix(open))
         .minus(Ball.exactly(plant.matrix(input)).times(Ball.exactly(gain)));
   }

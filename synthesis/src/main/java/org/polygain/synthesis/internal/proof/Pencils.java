@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -95,8 +96,9 @@ public final class Pencils {
     jitter.offset().forEach((part, noise) -> offset.merge(part, noise, Ball::plus));
     for (var moved : specification.checked(jitter.numbers(), plant, offset::get).entrySet()) {
       Inequality inequality = moved.getKey();
-      DMatrixRMaj centre = scaled(inequality, blocks(atCentre, inequality)).matrix();
-      DMatrixRMaj change = Dense.plus(scaled(inequality, moved.getValue()).matrix(), -1, centre);
+      DMatrixRMaj centre = scaled(inequality, blocks(atCentre, inequality)::block).matrix();
+      DMatrixRMaj change =
+          Dense.plus(scaled(inequality, moved.getValue()::block).matrix(), -1, centre);
       DMatrixRMaj allowance =
           Mat.norm(change) < NEGLIGIBLE
               ? Dense.shifted(change.createLike(), Mat.norm(change))
@@ -180,12 +182,29 @@ public final class Pencils {
   }
 
   private Pencil single(Inequality inequality, Blocks<Ball> blocks) {
-    return pencil(inequality, blocks, List.of(), 0);
+    return pencil(inequality, blocks, List.of(), 0, new Radii(blocks));
   }
 
   private Pencil pencil(
-      Inequality inequality, Blocks<Ball> centre, List<DMatrixRMaj> slopes, double slopeError) {
-    Scaled scaled = scaled(inequality, centre);
+      Inequality inequality,
+      Blocks<Ball> centre,
+      List<DMatrixRMaj> slopes,
+      double slopeError,
+      Radii radii) {
+    double[] diagonal = radii.diagonal().data;
+    Scaled scaled =
+        scaled(
+            inequality,
+            (i, j) -> {
+              Ball middle = centre.block(i, j).withoutRadii();
+              return i != j
+                  ? middle
+                  : middle.minus(
+                      Ball.exactly(
+                          CommonOps_DDRM.diag(
+                              Arrays.copyOfRange(
+                                  diagonal, centre.offset(i), centre.offset(i + 1)))));
+            });
     DMatrixRMaj allowance = allowances.getOrDefault(inequality, scaled.matrix().createLike());
     // The allowance is positive semidefinite only up to its own rounding.
     double error =
@@ -198,12 +217,13 @@ public final class Pencils {
 
   private record Scaled(DMatrixRMaj matrix, double error) {}
 
-  private Scaled scaled(Inequality inequality, Blocks<Ball> blocks) {
+  private Scaled scaled(Inequality inequality, BiFunction<Integer, Integer, Ball> source) {
+    Blocks<Ball> blocks = blocks(atCentre, inequality);
     DMatrixRMaj matrix = new DMatrixRMaj(blocks.order(), blocks.order());
     double error = 0;
     for (int i = 0; i < blocks.count(); i++) {
       for (int j = 0; j <= i; j++) {
-        error += place(inequality, blocks.block(i, j), i, j, matrix);
+        error += place(inequality, source.apply(i, j), i, j, matrix);
       }
     }
     return new Scaled(matrix, error);
@@ -229,11 +249,13 @@ public final class Pencils {
     private final Inequality inequality;
     private final Blocks<Ball> centre;
     private final List<DMatrixRMaj> slopes = new ArrayList<>();
+    private final Radii radii;
     private double error;
 
     Growing(Inequality inequality) {
       this.inequality = inequality;
       this.centre = blocks(atCentre, inequality);
+      this.radii = new Radii(centre);
     }
 
     void addSlope(Blocks<Ball> atEnd) {
@@ -241,7 +263,9 @@ public final class Pencils {
       for (int i = 0; i < centre.count(); i++) {
         for (int j = 0; j <= i; j++) {
           if (centre.block(i, j).traits().degree() > 0) {
-            error += place(inequality, atEnd.block(i, j).minus(centre.block(i, j)), i, j, slope);
+            Ball change = atEnd.block(i, j).minus(centre.block(i, j));
+            radii.add(i, j, change);
+            error += place(inequality, change.withoutRadii(), i, j, slope);
           }
         }
       }
@@ -249,7 +273,7 @@ public final class Pencils {
     }
 
     Pencil finish() {
-      return pencil(inequality, centre, slopes, error);
+      return pencil(inequality, centre, slopes, error, radii);
     }
   }
 

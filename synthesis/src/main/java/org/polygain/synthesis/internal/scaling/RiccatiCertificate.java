@@ -1,73 +1,118 @@
 package org.polygain.synthesis.internal.scaling;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.linalg.internal.Balancing;
 import org.polygain.linalg.internal.Dense;
+import org.polygain.linalg.internal.Lyapunov;
+import org.polygain.linalg.internal.Riccati;
+import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Plant;
-import org.polygain.synthesis.internal.algebra.Ball;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.model.ClosedLoop;
 
 /**
  * A certificate of the H∞ norm of one closed loop, from a Riccati equation. It takes O(n³) work
  * where a cone program takes O(n⁶), but like any other it counts only once it is proved.
+ *
+ * <p>It is the least X, whose rounding is then the least too, with as much extra noise on each
+ * state as γ allows. That noise is in proportion to the terms whose rounding it must cover.
  */
 public final class RiccatiCertificate {
-  /** The weights on the states that are tried, as shares of the decay: the larger, the safer. */
-  private static final double GREATEST_WEIGHT = 0.3;
+  /** The extra noise that is tried, as a share of those terms. */
+  private static final double MOST_NOISE = 1e-6;
 
-  private static final double LEAST_WEIGHT = 1e-6;
-  private static final double WEIGHT_STEP = 3;
+  private static final double LEAST_NOISE = 1e-15;
+  private static final double NOISE_STEP = 5;
 
-  /** Keeps the decay positive where rounding has blurred it. */
-  private static final double DECAY_FLOOR = 1e-14;
+  /** A state that w does not reach counts as moving by this share of the others. */
+  private static final double FAINT = 1e-6;
 
   private RiccatiCertificate() {}
 
-  /**
-   * Returns an X with room to spare at any norm above γ, in a frame of the loop.
-   *
-   * @param frame that of a certificate for a larger γ
-   */
-  public static Optional<DMatrixRMaj> of(Plant plant, Frame frame, double gamma) {
-    Ball t = Ball.exactly(frame.t());
-    Ball rough = Ball.exactly(frame.inverse());
-    Ball inverse = rough.times(2).minus(rough.times(t).times(rough));
-    DMatrixRMaj a =
-        inverse
-            .times(ClosedLoop.closed(plant, Plant.Part.A, Plant.Part.B2, frame.gain()))
-            .times(t)
-            .rounded();
-    DMatrixRMaj b = inverse.times(Ball.exactly(plant.matrix(Plant.Part.B1))).rounded();
-    DMatrixRMaj c =
-        ClosedLoop.closed(plant, Plant.Part.C, Plant.Part.D, frame.gain()).times(t).rounded();
+  /** Returns an X that has room to spare at any norm above γ. */
+  public static Optional<DMatrixRMaj> of(Plant plant, DMatrixRMaj gain, double gamma) {
     boolean discrete = plant.sampleTime().isPresent();
-    DMatrixRMaj decay =
-        Mat.absolute(
-            discrete
-                ? Dense.shifted(Dense.times(Dense.transpose(a), a), -1)
-                : Dense.scaled(2, Dense.symmetricPart(a)));
-    DMatrixRMaj root = Mat.squareRoot(Dense.shifted(decay, DECAY_FLOOR * Mat.norm(decay)));
-    int rows = c.numRows + a.numRows;
+    DMatrixRMaj a = ClosedLoop.stateMatrix(plant, gain);
+    DMatrixRMaj b = Dense.scaled(1 / gamma, plant.matrix(Plant.Part.B1));
+    DMatrixRMaj c = ClosedLoop.outputMatrix(plant, gain);
+    double[] reach = reach(a, b, c, discrete);
+    DMatrixRMaj terms =
+        Mat.sum(
+            Mat.magnitudes(plant.matrix(Plant.Part.A)),
+            Dense.times(Mat.magnitudes(plant.matrix(Plant.Part.B2)), Mat.magnitudes(gain)));
+    for (DMatrixRMaj square : List.of(a, terms)) {
+      CommonOps_DDRM.divideRows(reach, square);
+      CommonOps_DDRM.multCols(square, reach);
+    }
+    CommonOps_DDRM.divideRows(reach, b);
+    CommonOps_DDRM.multCols(c, reach);
+    double[] roots =
+        Arrays.stream(CommonOps_DDRM.sumRows(terms, null).data)
+            .map(sum -> Math.sqrt(sum + (discrete ? 1 : 0)))
+            .toArray();
+    DMatrixRMaj d =
+        Mat.padded(
+            Dense.scaled(1 / gamma, plant.matrix(Plant.Part.D11)),
+            c.numRows,
+            b.numCols + a.numRows);
     return DoubleStream.iterate(
-            GREATEST_WEIGHT, weight -> weight > LEAST_WEIGHT, weight -> weight / WEIGHT_STEP)
+            MOST_NOISE, noise -> noise > LEAST_NOISE, noise -> noise / NOISE_STEP)
         .mapToObj(
-            weight ->
-                new RiccatiEquation(
-                    a,
-                    b,
-                    new DMatrixRMaj(a.numRows, 1),
-                    CommonOps_DDRM.concatRowsMulti(c, Dense.scaled(weight, root)),
-                    new DMatrixRMaj(rows, 1),
-                    Mat.padded(plant.matrix(Plant.Part.D11), rows, b.numCols),
-                    discrete))
-        .flatMap(equation -> equation.solve(gamma, 0, 1).stream())
+            noise ->
+                CommonOps_DDRM.concatColumnsMulti(
+                    b, Dense.scaled(Math.sqrt(noise), CommonOps_DDRM.diag(roots))))
+        .filter(
+            noisy ->
+                (discrete
+                            ? StateSpace.discrete(a, noisy, c, d, 1)
+                            : StateSpace.continuous(a, noisy, c, d))
+                        .hInfinityNorm()
+                        .value()
+                    < 1)
         .findFirst()
-        .flatMap(answer -> Dense.cholesky(answer.p()))
-        .map(lower -> t.times(Ball.exactly(Dense.transpose(Dense.invertLower(lower)))))
-        .map(half -> Dense.symmetricPart(half.times(half.transpose()).rounded()))
+        .flatMap(noisy -> least(a, noisy, c, d, discrete))
+        .map(x -> Mat.congruence(CommonOps_DDRM.diag(reach), x))
         .flatMap(Dense::finite);
+  }
+
+  /** Returns the least X of a loop whose norm is below 1, from the equation of its transpose. */
+  private static Optional<DMatrixRMaj> least(
+      DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d, boolean discrete) {
+    return Dense.cholesky(Dense.shifted(Dense.scaled(-1, Dense.timesTransposed(d, d)), 1))
+        .map(Dense::invertLower)
+        .flatMap(
+            root -> {
+              DMatrixRMaj seen = Dense.transpose(Dense.times(root, c));
+              DMatrixRMaj cross = Dense.timesTransposed(b, Dense.times(root, d));
+              return Riccati.boundedReal(
+                  Mat.sum(Dense.transpose(a), Dense.timesTransposed(seen, cross)),
+                  Dense.scaled(-1, Dense.timesTransposed(seen, seen)),
+                  Mat.sum(Dense.timesTransposed(b, b), Dense.timesTransposed(cross, cross)),
+                  discrete);
+            });
+  }
+
+  /** Returns how far w moves each state, as a power of two. */
+  private static double[] reach(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, boolean discrete) {
+    DMatrixRMaj balanced = a.copy();
+    double[] units = Balancing.balance(balanced);
+    DMatrixRMaj driven = b.copy();
+    CommonOps_DDRM.divideRows(units, driven);
+    double faint =
+        FAINT * (Mat.isZero(driven) ? FAINT / Math.max(Mat.norm(c), FAINT) : Mat.norm(driven));
+    DMatrixRMaj noise = Dense.shifted(Dense.timesTransposed(driven, driven), faint * faint);
+    DMatrixRMaj gramian =
+        (discrete
+                ? Lyapunov.discrete(Dense.transpose(balanced), noise)
+                : Lyapunov.continuous(Dense.transpose(balanced), noise))
+            .orElse(noise);
+    Arrays.setAll(
+        units, i -> Math.scalb(units[i], Math.getExponent(Math.abs(gramian.get(i, i))) / 2));
+    return units;
   }
 }

@@ -1,9 +1,11 @@
 package org.polygain.synthesis.internal.search;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polygain.synthesis.Plant;
@@ -68,6 +70,12 @@ public final class PieceSearch {
   private static final double VERTICES_PER_ROUND = 50;
   private static final double MOST_SEEN = 300;
 
+  /** Where rounding defeats a Riccati certificate, it is tried at so many times the target. */
+  private static final double[] ABOVE_TARGET = {1, 1.001, 1.01, 1.1, 2, 1e2, 1e4, 1e7};
+
+  /** Up to so many states a cone program is quick enough to try for the target itself. */
+  private static final int FEW_STATES = 16;
+
   private PieceSearch() {}
 
   /**
@@ -84,11 +92,28 @@ public final class PieceSearch {
       double target,
       boolean constantToo,
       double affordable) {
-    Frame frame = frame(job, specification, controller);
-    Optional<Proof> direct = byRiccati(job, specification, controller, frame, target);
-    if (direct.isPresent()) {
+    if (!specification.polytope().isOnePlant() || !(specification.goal() instanceof SquaredGamma)) {
+      return byProgram(job, specification, controller, target, constantToo, affordable);
+    }
+    Optional<Proof> direct = byRiccati(job, specification, controller, target);
+    if (direct.filter(proof -> proof.claim().cost() <= target).isPresent()
+        || specification.states() > FEW_STATES) {
       return direct;
     }
+    return Stream.concat(
+            direct.stream(),
+            byProgram(job, specification, controller, target, constantToo, affordable).stream())
+        .min(Comparator.comparingDouble(proof -> proof.claim().cost()));
+  }
+
+  private static Optional<Proof> byProgram(
+      Job job,
+      Specification specification,
+      Controller controller,
+      double target,
+      boolean constantToo,
+      double affordable) {
+    Frame frame = frame(job, specification, controller);
     Certification certification = new Certification(job, List.of(), Optional.of(controller));
     Plant centre = specification.polytope().centre();
     Dependence dependence =
@@ -109,21 +134,24 @@ public final class PieceSearch {
         .map(Certified::proof);
   }
 
-  /** Proves the H∞ norm of one plant at the target, if a Riccati equation can. */
+  /** Proves the H∞ norm of one plant at the target, or as little above it as doubles allow. */
   private static Optional<Proof> byRiccati(
-      Job job, Specification specification, Controller controller, Frame frame, double target) {
-    if (!specification.polytope().isOnePlant() || !(specification.goal() instanceof SquaredGamma)) {
-      return Optional.empty();
-    }
+      Job job, Specification specification, Controller controller, double target) {
     Plant plant = specification.polytope().centre();
     double norm = Criterion.hInfinity().read(plant, controller.gain()).value();
+    DoubleFunction<Optional<Proof>> atLevel =
+        gamma ->
+            RiccatiCertificate.of(plant, controller.gain(), gamma - (gamma - norm) / 4)
+                .map(x -> new Claim(controller, new Certificate(x, Map.of()), gamma))
+                .flatMap(claim -> Prover.prove(specification, claim, job.schedule()).proof());
     return job.phase(
             "proof",
             1,
             () ->
-                RiccatiCertificate.of(plant, frame, (norm + target) / 2)
-                    .map(x -> new Claim(controller, new Certificate(x, Map.of()), target))
-                    .flatMap(claim -> Prover.prove(specification, claim, job.schedule()).proof()))
+                Arrays.stream(ABOVE_TARGET)
+                    .mapToObj(factor -> atLevel.apply(factor * target))
+                    .flatMap(Optional::stream)
+                    .findFirst())
         .flatMap(proof -> proof);
   }
 
