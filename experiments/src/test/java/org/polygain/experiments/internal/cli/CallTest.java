@@ -1,16 +1,22 @@
 package org.polygain.experiments.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polygain.formats.internal.document.Documents;
 import org.polygain.formats.internal.document.Node;
+import org.polygain.formats.internal.mat.MatDocument;
+import org.polygain.formats.internal.mat.MatWriter;
 import org.polygain.formats.internal.result.JsonText;
 
 /** For dx/dt = -x + w + b·u and z = (x, u), the least γ is 1/√(1 + b²). */
@@ -67,6 +73,7 @@ class CallTest {
           {A: -1, B2: 1}       | {threads: 0}       | --threads: the number of threads
           {A: -1, B2: 1}       | {gap: [1, 2]}      | options: gap: expected one value
           {A: -1, B2: 1}       | {map: {C: 'C1'}}   | problem: names are mapped only for a MAT-file
+          {A: [[[1]], [[2]]]}  | {vertexIndex: 'last'} | problem: A: vertexIndex holds only for a MAT-file's
           'plant.yaml'         | {timelimt: 1}      | options: timelimt: this is no option; did you mean time_limit?
           'plant.yaml'         | {poles: {decay: 1}} | options: poles: this is no option; a file takes no further keys
           [{A: -1, B2: 1}]     | {uncertainty: {}}  | options: uncertainty: the problem is a list of vertices
@@ -99,6 +106,35 @@ class CallTest {
     assertThat(call.waitFor(PATIENCE_MILLISECONDS)).isTrue();
     assertThat(call.report()).contains("&#60;b&#62;", "<figure").doesNotContain("<a href");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aGainMayBeADocument() throws InterruptedException {
+    Call call = run("verify", "{A: -1, B2: 1}", "{gain: {K: -3}, positive_feedback: 1}");
+
+    assertThat(result(call, "worstNorm").number()).isCloseTo(Math.sqrt(10) / 4, within(1e-6));
+  }
+
+  @Test
+  void aRequestInAMatFileIsAnsweredBesideIt() throws IOException {
+    // As flat lists, these two rows would be one matrix.
+    List<DMatrixRMaj> rows =
+        List.of(new DMatrixRMaj(new double[][] {{3, 4}}), new DMatrixRMaj(new double[][] {{0, 2}}));
+    Map<String, Object> request =
+        Map.of(
+            "command", "solve",
+            "folder", folder.toString(),
+            "input", Map.of("A", -1, "B2", rows, "D11", new DMatrixRMaj(0, 0)),
+            "keywords", Map.of("threads", 1));
+    Files.write(folder.resolve("request.mat"), MatWriter.write(request));
+
+    Run.of(FolderCall.NAME, folder);
+
+    Map<String, ?> reply = MatDocument.read(folder.resolve("reply.mat"));
+    Object gamma = MatDocument.read(folder.resolve("result.mat")).get("gamma");
+    assertThat(reply.get("failure")).isEqualTo("");
+    assertThat(reply.get("summary")).asString().startsWith("problem: optimal");
+    assertThat(Double.parseDouble(gamma.toString()) * Math.sqrt(5)).isBetween(1.0, 1.001);
   }
 
   private Call run(String command, String input, String keywords) throws InterruptedException {

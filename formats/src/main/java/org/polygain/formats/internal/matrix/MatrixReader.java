@@ -125,7 +125,7 @@ public final class MatrixReader {
   }
 
   /** Returns whether lists are nested three deep, as a 3-D array is written. */
-  private static boolean isListOfMatrices(Node node) {
+  public static boolean isListOfMatrices(Node node) {
     Node first = node;
     for (int depth = 0; depth < 2; depth++) {
       if (!first.isList() || first.items().isEmpty()) {

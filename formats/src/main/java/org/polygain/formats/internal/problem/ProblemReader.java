@@ -121,6 +121,9 @@ public final class ProblemReader {
             .filter(node -> !node.isNull())
             .map(node -> VertexIndex.parse(node.text(), node::error))
             .orElse(VertexIndex.UNSAID);
+    if (index != VertexIndex.UNSAID) {
+      refuseListsOfMatrices(root);
+    }
     FileReferences files = new FileReferences(file, index, notices, sources::add);
     ProblemReader reader =
         new ProblemReader(new MatrixReader(files), files::system, chosen, notices, false);
@@ -133,6 +136,17 @@ public final class ProblemReader {
     files.checkPlainSystems(timed, ignored(root), true);
     files.checkLeftovers(problem, reader.appendedOutputs(), reader.given, ignored(root));
     return new ProblemFile(problem, List.copyOf(sources));
+  }
+
+  /** A binding's 3-D array arrives as such a list, on which vertexIndex would have no effect. */
+  private static void refuseListsOfMatrices(Node root) {
+    for (Node value : root.entries().values()) {
+      if (MatrixReader.isListOfMatrices(value)) {
+        throw value.error(
+            "vertexIndex holds only for a MAT-file's arrays; remove it, and give a list with a"
+                + " matrix for each vertex");
+      }
+    }
   }
 
   Problem read(Node root, Path file) {
