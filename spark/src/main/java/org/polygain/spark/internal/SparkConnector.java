@@ -31,7 +31,7 @@ public final class SparkConnector implements Cluster.Connector {
   private static final String CONNECT = "spark.polygain.connectSeconds";
 
   /** Leaves Java the time to start and to end within half a minute. */
-  private static final int CONNECT_SECONDS = 22;
+  private static final int CONNECT_SECONDS = 20;
 
   /** For the service loader. */
   public SparkConnector() {}

@@ -35,16 +35,19 @@ final class SparkBenchmark extends Suite {
       split = ",",
       paramLabel = "PART",
       description = "Any of study, scan and pieces.")
-  List<Part> parts = List.of(Part.values());
+  List<Part> parts = List.of(Part.STUDY, Part.SCAN);
 
   @Option(names = "--runs", paramLabel = "N", description = "The runs of the study.")
-  int runs = 80;
+  int runs = 85;
 
-  @Option(names = "--parameters", paramLabel = "N", description = "Those of the scan.")
-  int parameters = 51;
+  @Option(
+      names = "--parameters",
+      paramLabel = "N",
+      description = "Those of the scan; two more double its time.")
+  int parameters = 55;
 
   @Option(names = "--pieces", paramLabel = "N", description = "Those of the proof in pieces.")
-  int pieces = 110;
+  int pieces = 140;
 
   /** A command's seconds, and every γ that it found, in order of size. */
   private record Timed(double seconds, List<String> gammas) {}
