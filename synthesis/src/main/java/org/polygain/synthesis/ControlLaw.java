@@ -46,12 +46,8 @@ public final class ControlLaw {
         : result.gain().map(ControlLaw::ofStates);
   }
 
-  /** Returns how many inputs a controller for a problem has. */
-  public static int measurements(Problem problem) {
-    return feedback(problem).measurements();
-  }
-
-  private static Feedback feedback(Problem problem) {
+  /** Returns what a controller for a problem measures: all states, if it names nothing else. */
+  public static Feedback feedback(Problem problem) {
     return problem.feedback().orElseGet(() -> Feedback.measuring(measurement(problem)));
   }
 

@@ -106,7 +106,8 @@ public record LoopSample(
   static ControlLaw noFeedback(Problem problem) {
     int inputs = problem.plant().centre().inputs();
     return ControlLaw.of(
-        problem, Compensator.gain(new DMatrixRMaj(inputs, ControlLaw.measurements(problem))));
+        problem,
+        Compensator.gain(new DMatrixRMaj(inputs, ControlLaw.feedback(problem).measurements())));
   }
 
   /** Returns how many loops of a plant's size are quick to analyse. */

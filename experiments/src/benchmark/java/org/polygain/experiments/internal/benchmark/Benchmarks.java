@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     description = "Measure Polygain. Use a quiet machine.",
     subcommands = {
       ConstantBenchmark.class,
+      FeedbackBenchmark.class,
       JmhBenchmark.class,
       KernelBenchmark.class,
       PeerBenchmark.class,

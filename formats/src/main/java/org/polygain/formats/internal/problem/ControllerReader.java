@@ -150,7 +150,7 @@ final class ControllerReader {
     model(node).ifPresent(stored -> stored.sampleTime().ifPresent(t -> checkSampleTime(node, t)));
     LinearSystem system = systems.read(node, discrete);
     int m = problem.plant().centre().inputs();
-    int p = ControlLaw.measurements(problem);
+    int p = ControlLaw.feedback(problem).measurements();
     if (system.outputs() != m || system.inputs() != p) {
       throw node.error(
           "it is %sx%s but must be %sx%s (%s); check it, or name what it measures under structure"
@@ -216,7 +216,7 @@ final class ControllerReader {
           .error("if this is the controller's, solve for dxc/dt first; remove it");
     }
     int m = problem.plant().centre().inputs();
-    int p = ControlLaw.measurements(problem);
+    int p = ControlLaw.feedback(problem).measurements();
     DMatrixRMaj d = matrix(map, "D" + suffix, m, p, StaticGain.ON_OUTPUTS);
     Optional<Node> states = source.get(map, "A" + suffix);
     if (states.isEmpty()) {

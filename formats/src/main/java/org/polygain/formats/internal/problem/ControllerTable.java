@@ -61,7 +61,7 @@ final class ControllerTable {
   private static Optional<ControlLaw> dynamic(
       Path file, Problem problem, Consumer<String> notices) {
     int m = problem.plant().centre().inputs();
-    int p = ControlLaw.measurements(problem);
+    int p = ControlLaw.feedback(problem).measurements();
     List<String> remarks = new ArrayList<>();
     DMatrixRMaj all;
     try {

@@ -42,7 +42,7 @@ final class PidReader {
   /** Reads a map whose gains have an entry for each loop, or a list with a map for each. */
   Compensator read(Node node) {
     int loops = problem.plant().centre().inputs();
-    int measurements = ControlLaw.measurements(problem);
+    int measurements = ControlLaw.feedback(problem).measurements();
     if (loops != measurements) {
       throw node.error(
           "a PID needs one measurement for each control input, but the problem has %s and %s; name them under structure, as measurement"

@@ -38,7 +38,8 @@ final class StaticGain {
   }
 
   static ControlLaw onOutputs(Problem problem, Matrix matrix) {
-    Shape shape = Shape.of(problem.plant().centre().inputs(), ControlLaw.measurements(problem));
+    Shape shape =
+        Shape.of(problem.plant().centre().inputs(), ControlLaw.feedback(problem).measurements());
     return ControlLaw.of(problem, Compensator.gain(matrix.apply(shape, ON_OUTPUTS)));
   }
 }

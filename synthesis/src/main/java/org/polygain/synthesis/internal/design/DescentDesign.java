@@ -49,6 +49,14 @@ final class DescentDesign {
    */
   private static final double[] RETREATS = {1.001, 1.005, 1.03, 1.2, 2, 10, 100, 1e4};
 
+  /**
+   * A good controller with states gives all plants nearly the same norm, and the last digits of
+   * that take hundreds of pieces. After so many iterations, this much room will do.
+   */
+  private static final long PATIENCE = 2000;
+
+  private static final double FLAT_ROOM = 0.005;
+
   /** A proved controller, and the worst plant for it. */
   record Proved(Guarantee guarantee, WorstCase worst) {
     double cost() {
@@ -257,6 +265,7 @@ final class DescentDesign {
           .flatMap(stable -> Guarantee.of(stable, others))
           .map(guarantee -> new Proved(guarantee, worst(closed, found.hardest())));
     }
+    long before = job.totals().iterations();
     Partition.Bracket bracket =
         partition.bracket(
             request.norm(),
@@ -265,10 +274,20 @@ final class DescentDesign {
                 request.wanted().stream()
                     .filter(level -> level > known)
                     .findFirst()
-                    .orElse((1 + proofRoom) * known),
+                    .orElse((1 + room(job.totals().iterations() - before)) * known),
             Optional.empty());
     return Guarantee.of(bracket.cover(), others)
         .map(guarantee -> new Proved(guarantee, bracket.worst()));
+  }
+
+  /**
+   * Returns how far a proof may stay above the true norm, after so many iterations of the solver.
+   */
+  private double room(long iterations) {
+    boolean asked = job.options().pieces() > 0 || job.limits().timeLimitSeconds().isPresent();
+    return request.feedback().isPresent() && iterations > PATIENCE && !asked
+        ? Math.max(proofRoom, FLAT_ROOM)
+        : proofRoom;
   }
 
   private WorstCase worst(Controllers.Closed closed, List<double[]> suspects) {

@@ -140,7 +140,7 @@ public final class FullOrder {
   public Optional<Compensator> regulator(double gamma) {
     return normalized.flatMap(
         each ->
-            weights()
+            DoubleStream.concat(DoubleStream.of(0), weights())
                 .mapToObj(weight -> central(weight, gamma / each.gamma()))
                 .flatMap(Optional::stream)
                 .findFirst());
@@ -157,11 +157,12 @@ public final class FullOrder {
         .orElseGet(OptionalDouble::empty);
   }
 
+  /** Larger weights leave a proof more room, so even a regular plant tries them first. */
   private DoubleStream weights() {
     return DoubleStream.concat(
-            DoubleStream.of(0),
             DoubleStream.iterate(
-                FIRST_WEIGHT, weight -> weight > LAST_WEIGHT, weight -> weight / WEIGHT_STEP))
+                FIRST_WEIGHT, weight -> weight > LAST_WEIGHT, weight -> weight / WEIGHT_STEP),
+            DoubleStream.of(0))
         .takeWhile(weight -> !stop.getAsBoolean());
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.linalg.internal.Workers;
+import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Mat;
 import org.polygain.synthesis.internal.model.PlantFamily;
 

@@ -3,7 +3,6 @@ package org.polygain.synthesis.internal.model;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +22,8 @@ import org.polygain.synthesis.internal.algebra.MatrixPolynomial;
  * Encloses what an {@link Interconnection} makes of a polytope, with all rounding.
  *
  * <p>The loop is a product of the inputs' matrices, the controller and the measurement. Where only
- * one of these is uncertain it is affine, and nothing is lost. Otherwise each product of parameters
- * becomes an axis of its own, and each pair of listed vertices a vertex. That loss shrinks with the
+ * one of these is uncertain it is affine, and nothing is lost. Otherwise products of parameters
+ * become axes of their own, and each pair of listed vertices a vertex. That loss shrinks with the
  * square of the polytope's width.
  */
 final class LoopEnclosure {
@@ -126,29 +125,18 @@ final class LoopEnclosure {
               .withConstant(stack.constant().plus(high.plus(low).times(0.5).times(slope)))
               .plus(k, high.minus(low).times(0.5).times(slope));
     }
-    MatrixPolynomial closed = closed(stack, stack, box.axes().size());
-    Ball lost = Ball.within(closed.constant().errors());
+    Zonotope closed = Zonotope.of(closed(stack, stack, box.axes().size()));
     List<Parameter> axes = new ArrayList<>();
-    for (var term : closed.terms().entrySet()) {
-      List<Integer> monomial = term.getKey();
-      if (!monomial.isEmpty()) {
-        lost = lost.plus(Ball.within(term.getValue().errors()));
-        Parameter axis = Parameter.of("term " + (axes.size() + 1), isSquare(monomial) ? 0 : -1, 1);
-        for (var slope : shape.unstacked(term.getValue().rounded()).entrySet()) {
-          axis = axis.withSlope(slope.getKey(), slope.getValue());
-        }
-        if (!Mat.isZero(term.getValue().rounded())) {
-          axes.add(axis);
-        }
+    for (DMatrixRMaj slope : closed.slopes()) {
+      Parameter axis = Parameter.of("term " + (axes.size() + 1), -1, 1);
+      for (var matrix : shape.unstacked(slope).entrySet()) {
+        axis = axis.withSlope(matrix.getKey(), matrix.getValue());
       }
+      axes.add(axis);
     }
-    BoxPolytope whole = BoxPolytope.ofParameters(plantOf(closed.constant()), axes);
+    BoxPolytope whole = BoxPolytope.ofParameters(plantOf(closed.centre()), axes);
     return (box.signVertices().isPresent() ? whole.withSignVerticesIfEntrywise() : whole)
-        .withRounding(radii(lost));
-  }
-
-  private static boolean isSquare(List<Integer> monomial) {
-    return monomial.stream().allMatch(each -> Collections.frequency(monomial, each) % 2 == 0);
+        .withRounding(radii(Ball.within(closed.centre().errors())));
   }
 
   private Polytope ofList(ListedPolytope list) {

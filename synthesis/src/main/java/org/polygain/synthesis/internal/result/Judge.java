@@ -196,7 +196,7 @@ public record Judge(
       case ONE_PLANT ->
           "that bound is the optimum of the hardest plant alone, which one gain for all need not reach, and the descent is a local search";
       case ANY_ORDER ->
-          "that bound is for the best controller of any order with no constraint, which this one need not reach, and the descent is a local search";
+          "that bound is for the best controller of any order with no constraint, and the descent is a local search; a higher structure.order may get nearer";
       case SINGULAR ->
           "getting nearer takes poles too fast or too slow for a proof in doubles; weigh every control in z and put noise on every measurement, or allow a larger gap";
       case SPARSER -> "that bound is for the gain with all its entries";

@@ -71,7 +71,9 @@ public final class PieceSearch {
   private static final double MOST_SEEN = 300;
 
   /** Where rounding defeats a Riccati certificate, it is tried at so many times the target. */
-  private static final double[] ABOVE_TARGET = {1, 1.001, 1.01, 1.1, 2, 1e2, 1e4, 1e7};
+  private static final double[] ABOVE_TARGET = {
+    1, 1.0005, 1.002, 1.008, 1.03, 1.2, 2, 1e2, 1e4, 1e7
+  };
 
   /** Up to so many states a cone program is quick enough to try for the target itself. */
   private static final int FEW_STATES = 16;

@@ -208,6 +208,18 @@ class ProverTest {
   }
 
   @Test
+  void roundingOffTheDiagonalIsCoveredToo() {
+    // The norm is B1·C + D11, so each radius adds its own size to it.
+    for (Plant.Part part : List.of(Plant.Part.B1, Plant.Part.C, Plant.Part.D11)) {
+      DMatrixRMaj radii = LAG.centre().matrix(part).createLike();
+      radii.set(0, 1e-6);
+      Polytope rounded = LAG.withRounding(Map.of(part, radii));
+      assertThat(proves(rounded, claim(0, 1, 1 + 9e-7))).isFalse();
+      assertThat(proves(rounded, claim(0, 1, 1 + 1e-4))).isTrue();
+    }
+  }
+
+  @Test
   void everyConstraintIsPartOfTheProof() {
     Claim claim = claim(1, 2, 1);
     assertThat(
