@@ -1,7 +1,7 @@
 # A loop from its transfer functions: keep the sensitivity S small up to about 10 rad/s,
 # with a bounded control. The controller has full order, and u = -K(s) y.
 # The disturbance process of Skogestad and Postlethwaite; Octave's mixsyn gives 1.366.
-# expect: certified
+# expect: optimal
 name: mixed-sensitivity
 G: 200/((10*s + 1)*(0.05*s + 1)^2)
 weights:

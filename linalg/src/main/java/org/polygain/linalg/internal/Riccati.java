@@ -27,6 +27,10 @@ public final class Riccati {
   private static final double ACCEPTED_RESIDUAL = 1e-7;
   private static final int MAX_NEWTON_STEPS = 6;
   private static final int MAX_RISING_STEPS = 50;
+
+  /** The residual of a slow state is far below the largest, and settles a few steps later. */
+  private static final int SETTLED_STEPS = 3;
+
   private static final int UNEVEN_DECADES = 4;
 
   private Riccati() {}
@@ -178,21 +182,21 @@ public final class Riccati {
 
     Optional<DMatrixRMaj> fromZero() {
       DMatrixRMaj p = q.createLike();
-      DMatrixRMaj residual = q;
-      for (int step = 0; step < MAX_RISING_STEPS; step++) {
+      double before = Double.POSITIVE_INFINITY;
+      for (int step = 0, settled = 0; step < MAX_RISING_STEPS && settled < SETTLED_STEPS; step++) {
+        DMatrixRMaj residual = residual(p);
+        double size = elementMaxAbs(residual);
+        // Each step halves the residual in the end, until only rounding is left.
+        settled +=
+            size <= SETTLED_RESIDUAL * elementMaxAbs(a) * elementMaxAbs(p) && !(size < before / 2)
+                ? 1
+                : 0;
+        before = size;
         Optional<DMatrixRMaj> correction = Lyapunov.continuous(closedLoop(p), residual);
         if (correction.isEmpty()) {
           return Optional.empty();
         }
-        DMatrixRMaj next = plus(p, 1, correction.get());
-        DMatrixRMaj left = residual(next);
-        // Each step at least quarters the residual in the end, until only rounding is left.
-        if (elementMaxAbs(residual) <= SETTLED_RESIDUAL * elementMaxAbs(a) * elementMaxAbs(p)
-            && !(elementMaxAbs(left) < elementMaxAbs(residual) / 2)) {
-          break;
-        }
-        p = next;
-        residual = left;
+        p = plus(p, 1, correction.get());
       }
       return Dense.finite(p);
     }

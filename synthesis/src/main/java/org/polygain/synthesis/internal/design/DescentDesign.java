@@ -20,6 +20,7 @@ import org.polygain.synthesis.internal.model.Controllers;
 import org.polygain.synthesis.internal.model.PlantFamily;
 import org.polygain.synthesis.internal.proof.Cover;
 import org.polygain.synthesis.internal.proof.Guarantee;
+import org.polygain.synthesis.internal.result.Advice;
 import org.polygain.synthesis.internal.result.Conclusion;
 import org.polygain.synthesis.internal.result.Judge;
 
@@ -181,8 +182,10 @@ final class DescentDesign {
       conclusion = judge.unbounded(proved.guarantee());
     } else if (onePlant) {
       conclusion =
-          judge.certified(
-              proved.guarantee(), bound, wide ? request.shortfall() : Judge.Shortfall.SPARSER);
+          judge
+              .certified(
+                  proved.guarantee(), bound, wide ? request.shortfall() : Judge.Shortfall.SPARSER)
+              .adding(Advice.onRounding(proved.cost(), proved.worst().value(), gap));
     } else {
       conclusion = judge.ofConstant(proved.guarantee(), proved.worst(), bound);
     }

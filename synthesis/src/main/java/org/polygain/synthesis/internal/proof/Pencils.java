@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -46,6 +47,7 @@ public final class Pencils {
   private final Map<Inequality, Blocks<Ball>> atCentre;
   private final Map<Inequality, List<Ball>> congruences = new TreeMap<>();
   private final Map<Inequality, DMatrixRMaj> allowances = new TreeMap<>();
+  private final Map<Inequality, double[]> tenderness = new TreeMap<>();
   private final Plant plant;
 
   /** Returns pencils for a search, with no allowance for those who check in plain doubles. */
@@ -88,7 +90,36 @@ public final class Pencils {
     atCentre = specification.checked(numbers, plant, toCentre::get);
     atCentre.forEach(
         (inequality, blocks) -> congruences.put(inequality, congruence(blocks, floor)));
+    atCentre.forEach(
+        (inequality, blocks) -> tenderness.put(inequality, tenderness(inequality, blocks)));
     jitters.forEach(this::allowFor);
+  }
+
+  /**
+   * Returns how little room each row has: the root of the inverse's diagonal. Any positive numbers
+   * are sound, so the diagonal itself serves where no rounding of the plant makes the radii matter.
+   */
+  private double[] tenderness(Inequality inequality, Blocks<Ball> blocks) {
+    Optional<DMatrixRMaj> root =
+        rounding.isEmpty()
+            ? Optional.empty()
+            : Dense.cholesky(scaled(inequality, blocks::block).matrix()).map(Dense::invertLower);
+    double[] sizes = new double[blocks.order()];
+    for (int i = 0; i < blocks.count(); i++) {
+      int first = blocks.offset(i);
+      DMatrixRMaj block = blocks.block(i, i).rounded();
+      DMatrixRMaj factor = Objects.requireNonNull(congruences.get(inequality)).get(i).rounded();
+      Optional<DMatrixRMaj> columns =
+          root.map(
+              each -> Dense.times(Mat.block(each, 0, each.numRows, first, factor.numRows), factor));
+      for (int k = 0; k < block.numRows; k++) {
+        sizes[first + k] =
+            columns.isPresent()
+                ? Mat.norm(CommonOps_DDRM.extractColumn(columns.get(), k, null))
+                : 1 / Math.sqrt(Math.abs(block.get(k, k)));
+      }
+    }
+    return sizes;
   }
 
   private void allowFor(Jitter jitter) {
@@ -191,7 +222,7 @@ public final class Pencils {
       List<DMatrixRMaj> slopes,
       double slopeError,
       Radii radii) {
-    double[] diagonal = radii.diagonal().data;
+    double[] diagonal = radii.diagonal(Objects.requireNonNull(tenderness.get(inequality))).data;
     Scaled scaled =
         scaled(
             inequality,

@@ -13,6 +13,9 @@ import org.polygain.synthesis.internal.algebra.Blocks;
  * nearly singular X of an observer cannot afford.
  */
 final class Radii {
+  /** The exponent of a weight stays within this, so that no product overflows. */
+  private static final int WIDEST = 400;
+
   private final Blocks<Ball> centre;
   private final DMatrixRMaj sum;
 
@@ -44,23 +47,20 @@ final class Radii {
 
   /**
    * Returns the diagonal of a D with |x'·Δ·x| ≤ x'·D·x for every Δ within the radii. That follows
-   * from 2·|xᵢ·xⱼ| ≤ xᵢ²·sᵢ/sⱼ + xⱼ²·sⱼ/sᵢ, for any sizes s; powers of two divide exactly.
+   * from 2·|xᵢ·xⱼ| ≤ xᵢ²·tⱼ/tᵢ + xⱼ²·tᵢ/tⱼ, for any positive t; powers of two divide exactly.
+   *
+   * @param tenderness about those t: a row with a larger one is charged less
    */
-  DMatrixRMaj diagonal() {
-    DMatrixRMaj reciprocals = new DMatrixRMaj(centre.order(), 1);
-    for (int i = 0; i < centre.count(); i++) {
-      DMatrixRMaj block = centre.block(i, i).rounded();
-      for (int k = 0; k < block.numRows; k++) {
-        reciprocals.set(
-            centre.offset(i) + k, Math.scalb(1.0, -Math.getExponent(block.get(k, k)) / 2));
-      }
-    }
+  DMatrixRMaj diagonal(double[] tenderness) {
+    DMatrixRMaj weights = new DMatrixRMaj(tenderness.length, 1);
+    Arrays.setAll(
+        weights.data,
+        k -> Math.scalb(1.0, Math.max(-WIDEST, Math.min(WIDEST, Math.getExponent(tenderness[k])))));
     Ball all = Ball.within(sum);
     DMatrixRMaj rows =
-        all.plus(all.transpose()).times(0.5).times(Ball.exactly(reciprocals)).magnitudes();
+        all.plus(all.transpose()).times(0.5).times(Ball.exactly(weights)).magnitudes();
     // A step up covers an underflow.
-    Arrays.setAll(
-        rows.data, k -> rows.get(k) == 0 ? 0 : Math.nextUp(rows.get(k) / reciprocals.get(k)));
+    Arrays.setAll(rows.data, k -> rows.get(k) == 0 ? 0 : Math.nextUp(rows.get(k) / weights.get(k)));
     return rows;
   }
 }

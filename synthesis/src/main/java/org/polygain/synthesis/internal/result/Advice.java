@@ -32,6 +32,15 @@ public final class Advice {
             + " times the true norms that were found. If they are unknown but constant, 'variation: constant' would likely lower it.";
   }
 
+  /** Returns a sentence if the proof of one plant's norm has lost more than the gap, or nothing. */
+  public static String onRounding(double bound, double trueNorm, double gap) {
+    return bound <= (1 + 2 * gap) * trueNorm || trueNorm == 0
+        ? ""
+        : "Its true norm is about "
+            + Words.rounded(trueNorm, 6, RoundingMode.HALF_EVEN)
+            + ", but the loop is too stiff for doubles to prove that. If a weight has a very slow pole, move it to a ten-thousandth of the bandwidth.";
+  }
+
   /** Returns what would keep the gain finite. */
   static String againstLargeGains(Specification specification) {
     List<String> cures = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.linalg.internal.Balancing;
@@ -20,14 +21,19 @@ import org.polygain.synthesis.internal.model.ClosedLoop;
  * where a cone program takes O(n⁶), but like any other it counts only once it is proved.
  *
  * <p>It is the least X, whose rounding is then the least too, with as much extra noise on each
- * state as γ allows. That noise is in proportion to the terms whose rounding it must cover.
+ * state as γ allows. That noise is the room which the proof needs. A weight's slow state bears very
+ * little, and the others must make up for it.
  */
 public final class RiccatiCertificate {
-  /** The extra noise that is tried, as a share of those terms. */
+  /**
+   * More noise than this share of the terms in a state's equation is of no use against rounding.
+   */
   private static final double MOST_NOISE = 1e-6;
 
-  private static final double LEAST_NOISE = 1e-15;
-  private static final double NOISE_STEP = 5;
+  /** The share of γ² that the noise on each state may take falls by this step, to this. */
+  private static final double SHARE_STEP = 5;
+
+  private static final double LEAST_SHARE = 1e-9;
 
   /** A state that w does not reach counts as moving by this share of the others. */
   private static final double FAINT = 1e-6;
@@ -51,21 +57,23 @@ public final class RiccatiCertificate {
     }
     CommonOps_DDRM.divideRows(reach, b);
     CommonOps_DDRM.multCols(c, reach);
-    double[] roots =
+    double[] most =
         Arrays.stream(CommonOps_DDRM.sumRows(terms, null).data)
-            .map(sum -> Math.sqrt(sum + (discrete ? 1 : 0)))
+            .map(sum -> MOST_NOISE * (sum + (discrete ? 1 : 0)))
             .toArray();
+    double[] effects = effects(a, c, discrete);
     DMatrixRMaj d =
         Mat.padded(
             Dense.scaled(1 / gamma, plant.matrix(Plant.Part.D11)),
             c.numRows,
             b.numCols + a.numRows);
-    return DoubleStream.iterate(
-            MOST_NOISE, noise -> noise > LEAST_NOISE, noise -> noise / NOISE_STEP)
+    return DoubleStream.iterate(1, share -> share > LEAST_SHARE, share -> share / SHARE_STEP)
         .mapToObj(
-            noise ->
-                CommonOps_DDRM.concatColumnsMulti(
-                    b, Dense.scaled(Math.sqrt(noise), CommonOps_DDRM.diag(roots))))
+            share ->
+                IntStream.range(0, most.length)
+                    .mapToDouble(i -> Math.sqrt(Math.min(most[i], share / effects[i])))
+                    .toArray())
+        .map(noise -> CommonOps_DDRM.concatColumnsMulti(b, CommonOps_DDRM.diag(noise)))
         .filter(
             noisy ->
                 (discrete
@@ -95,6 +103,23 @@ public final class RiccatiCertificate {
                   Mat.sum(Dense.timesTransposed(b, b), Dense.timesTransposed(cross, cross)),
                   discrete);
             });
+  }
+
+  /** Returns about the squared gain from noise on each state to z: at rest, and at its own rate. */
+  private static double[] effects(DMatrixRMaj a, DMatrixRMaj c, boolean discrete) {
+    DMatrixRMaj rate = Dense.shifted(a, discrete ? -1 : 0);
+    DMatrixRMaj atRest =
+        Dense.solve(Dense.transpose(rate), Dense.transpose(c)).orElseGet(() -> Dense.transpose(c));
+    DMatrixRMaj seen = Dense.times(Dense.transpose(c), c);
+    DMatrixRMaj gramian =
+        (discrete ? Lyapunov.discrete(a, seen) : Lyapunov.continuous(a, seen)).orElse(seen);
+    return IntStream.range(0, a.numRows)
+        .mapToDouble(
+            i ->
+                Math.pow(Mat.norm(CommonOps_DDRM.extractRow(atRest, i, null)), 2)
+                    + Math.abs(gramian.get(i, i))
+                        / Mat.norm(CommonOps_DDRM.extractRow(rate, i, null)))
+        .toArray();
   }
 
   /** Returns how far w moves each state, as a power of two. */

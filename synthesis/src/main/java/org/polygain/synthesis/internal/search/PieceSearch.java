@@ -72,7 +72,7 @@ public final class PieceSearch {
 
   /** Where rounding defeats a Riccati certificate, it is tried at so many times the target. */
   private static final double[] ABOVE_TARGET = {
-    1, 1.0005, 1.002, 1.008, 1.03, 1.2, 2, 1e2, 1e4, 1e7
+    1, 1.0005, 1.002, 1.008, 1.03, 1.2, 2, 10, 1e2, 1e4, 1e7
   };
 
   /** Up to so many states a cone program is quick enough to try for the target itself. */
