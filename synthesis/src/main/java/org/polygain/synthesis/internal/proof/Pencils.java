@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -246,15 +245,20 @@ public final class Pencils {
         Dense.plus(scaled.matrix(), -1, allowance), slopes, error, varyingRows(centre));
   }
 
+  /** The blocks of a matrix on and below its diagonal. */
+  private interface Source {
+    Ball block(int row, int column);
+  }
+
   private record Scaled(DMatrixRMaj matrix, double error) {}
 
-  private Scaled scaled(Inequality inequality, BiFunction<Integer, Integer, Ball> source) {
+  private Scaled scaled(Inequality inequality, Source source) {
     Blocks<Ball> blocks = blocks(atCentre, inequality);
     DMatrixRMaj matrix = new DMatrixRMaj(blocks.order(), blocks.order());
     double error = 0;
     for (int i = 0; i < blocks.count(); i++) {
       for (int j = 0; j <= i; j++) {
-        error += place(inequality, source.apply(i, j), i, j, matrix);
+        error += place(inequality, source.block(i, j), i, j, matrix);
       }
     }
     return new Scaled(matrix, error);
