@@ -77,13 +77,16 @@ final class FeedbackBenchmark extends Suite {
     Table table =
         Table.of("plant", "states", "status", "γ", "known", "γ / known", "lower bound", "s");
     List<Row> rows = new ArrayList<>();
-    for (String name :
-        known.keySet().stream().filter(each -> only == null || only.contains(each)).toList()) {
+    for (Map.Entry<String, String> entry : known.entrySet()) {
+      String name = entry.getKey();
+      if (only != null && !only.contains(name)) {
+        continue;
+      }
       Problem problem = withOrder(ProblemFiles.read(file(name)), order);
       Result result = Polygain.solve(problem);
       Row row =
           new Row(
-              References.value(known.get(name)),
+              References.value(entry.getValue()),
               result.gamma().orElse(Double.NaN),
               ControlLaw.of(problem, result)
                   .map(law -> law.closedLoop(problem.plant().centre()).hInfinityNorm().value())

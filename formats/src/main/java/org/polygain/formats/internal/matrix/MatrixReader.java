@@ -32,7 +32,7 @@ public final class MatrixReader {
   private final References references;
   private final Map<String, Polynomial> symbols = new LinkedHashMap<>();
   private final GridAlgebra algebra = new GridAlgebra();
-  private final Map<Node, List<Grid>> supplied = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, List<Grid>> supplied = new IdentityHashMap<>();
   private long numbers;
 
   public MatrixReader(References references) {
