@@ -85,6 +85,7 @@ class FeedbackKeysTest extends Sandbox {
           structure: {order: 1, pid: {filter: 1}}        | cannot be combined with order
           structure: {order: 1, mask: [1 0]}             | pattern for a static gain
           gainBound: 3¶structure: {order: 1}             | the controller has states
+          structure: pid                                 | structure: {pid: {filter: 0.01}}
           structure: {pid: true}                         | pid: {filter: 0.01}
           structure: {pid: {filter: 0}}                  | above zero
           structure: {pid: {filter: 1}}                  | one measurement for each input

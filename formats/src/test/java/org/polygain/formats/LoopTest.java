@@ -186,6 +186,8 @@ class LoopTest extends LoopCase {
           1/s¶weights: {T: s^2/100}                     | (s/1000 + 1)^2
           1/s¶weights: {S: [1, 2]}                      | G has 1 output;
           1/s¶weights: {S: 0}                           | nothing is weighted
+          1/s¶objective: h2                             | weight of S is strictly proper
+          1/s¶weights: {S: (s + 2)/(s + 1)}¶objective: {norm: h2} | weight of S is strictly proper
           k/s¶weights: {S: k}¶uncertainty: {parameters: {k: [1, 2]}} | keep the parameters in G
           1/s¶A: 1                                      | remove this or G
           1/s¶structure: {measurement: 1}               | measures G's outputs

@@ -71,9 +71,23 @@ final class Objectives {
   private static Problem withNorm(Problem problem, Node node) {
     return switch (name(node)) {
       case NONE -> problem.minimizingNoNorm();
-      case "h2" -> Specifications.checked(node, () -> problem.minimizing(Problem.Norm.H2));
+      case "h2" -> withH2(problem, node);
       default -> problem.minimizing(Problem.Norm.H_INFINITY);
     };
+  }
+
+  private static Problem withH2(Problem problem, Node node) {
+    try {
+      return problem.minimizing(Problem.Norm.H2);
+    } catch (IllegalArgumentException e) {
+      // A loop's file has no D11: there w reaches z at once through the weight of S alone.
+      throw node.error(
+          problem.weights().containsKey(Problem.Sensitivity.S)
+              ? "the H2 norm is infinite unless the weight of S is strictly proper; give it more"
+                  + " poles than zeros, as in weights: {S: 1/(s + 0.01), KS: 1}, or minimize the"
+                  + " H-infinity norm"
+              : String.valueOf(e.getMessage()));
+    }
   }
 
   private static Problem withOutput(Problem problem, Fields fields, MatrixReader reader) {

@@ -35,7 +35,16 @@ final class Structure {
   }
 
   static Optional<Fields> fields(Fields top) {
-    return top.get("structure").map(node -> node.fields(KEYS, ADVICE));
+    return top.get("structure").map(Structure::fields);
+  }
+
+  private static Fields fields(Node node) {
+    if (node.isScalar()) {
+      throw node.error(
+          "give keys with values, as in structure: {pid: {filter: 0.01}} for a PID whose derivative"
+              + " is filtered over 0.01 s, structure: {order: 2} or structure: {order: full}");
+    }
+    return node.fields(KEYS, ADVICE);
   }
 
   /** Adds the feedback of a plant that is given by its matrices. */
