@@ -29,6 +29,12 @@ final class PeakSearch {
   private static final int MAX_CLIMBING_STEPS = 40;
   private static final double DIFFERENCE_STEP = 1e-4;
 
+  /**
+   * Nearer than this to the gain at infinity, the Hamiltonian is all but infinite and may hide a
+   * peak.
+   */
+  private static final double CLEAR_OF_FEEDTHROUGH = 1e-5;
+
   // A false crossing costs one evaluation and a missed one costs the peak, so these are generous.
   private static final double AXIS_ANGLE = 1e-2;
   private static final double AXIS_DISTANCE = 1e-6;
@@ -65,6 +71,10 @@ final class PeakSearch {
       climb();
       double level = best * (1 + TOLERANCE);
       tryBetween(crossings(level));
+      double clear = gain(Double.POSITIVE_INFINITY) * (1 + CLEAR_OF_FEEDTHROUGH);
+      if (best <= level && level < clear) {
+        tryBetween(crossings(clear));
+      }
       if (best <= level) {
         break;
       }

@@ -209,4 +209,41 @@ class FeedbackTest {
     assertThat(sparsest.outputGain().orElseThrow().get(1)).isZero();
     assertThat(sparsest.gamma().orElseThrow()).isBetween(Math.sqrt(2), 1.002 * Math.sqrt(2));
   }
+
+  @Test
+  void theSlowPoleOfAWeightIsNamedWhereItBreaksARegion() {
+    Problem problem =
+        Problem.of("loop", UncertainPlant.nominal(loop(1, 1, 0)))
+            .withFeedback(Feedback.fromLastOutputs(1).withFullOrder())
+            .with(PoleRegion.decay(0.5));
+    Result result = USUAL.solve(problem);
+
+    assertThat(result.outcome()).isEqualTo(Outcome.INFEASIBLE);
+    assertThat(result.message()).contains("at -0.1.");
+  }
+
+  @Test
+  void aPeakJustAboveTheFeedthroughIsFound() {
+    // A levitated ball, −2400/((s² − 1960)(0.004·s + 1)), with W_S = (s/3 + 15)/(s + 0.15) and W_KS
+    // = 0.01.
+    Plant ball =
+        plant(
+                "0 1 0 0; 1960 0 -2400 0; 0 0 -250 0; 1 0 0 -0.15",
+                "0; 0; 0; 1",
+                "0; 0; 250; 0",
+                1 / 3.0 + " 0 0 14.95; 0 0 0 0; 1 0 0 0",
+                "0; 0.01; 0")
+            .set(D11, matrix(1 / 3.0 + "; 0; 1"))
+            .build();
+    Compensator pid =
+        Compensator.of(
+            matrix("0 0; 0 -2000"),
+            matrix("1; 2000"),
+            matrix("-15.516046178021686 68.9697766614055"),
+            matrix("-71.07530875658813"));
+
+    // NumPy gives 0.791882 at 55.3 rad/s; the gain at infinity is 0.785036.
+    assertThat(Feedback.fromLastOutputs(1).closedLoop(ball, pid).hInfinityNorm().value())
+        .isCloseTo(0.791882, within(1e-6));
+  }
 }

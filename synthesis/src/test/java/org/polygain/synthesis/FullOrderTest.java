@@ -138,4 +138,23 @@ class FullOrderTest {
           .isCloseTo(one.gamma().orElseThrow(), withinPercentage(0.1));
     }
   }
+
+  @Test
+  void aCancelledDoubleIntegratorStaysProvable() {
+    // G = 1/(2.5·s²) with W_S = (s/1.4 + 60)²/(s + 0.6)² and W_KS = 1e-6; no disturbance moves G.
+    double d = 1 / 1.96;
+    String weighted = d + " 0 " + (3600 - 0.36 * d) + " " + (120 / 1.4 - 1.2 * d);
+    Plant.Builder mass =
+        plant(
+                "0 1 0 0; 0 0 0 0; 0 0 0 1; 1 0 -0.36 -1.2",
+                "0; 0; 0; 1",
+                "0; 0.4; 0; 0",
+                weighted + "; 0 0 0 0; 1 0 0 0",
+                "0; 1e-6; 0")
+            .set(D11, matrix(d + "; 0; 1"));
+
+    // Octave's mixsyn gives 0.6168, with the integrators moved to −0.001.
+    assertThat(USUAL.solve(Plants.nominal(mass).withFeedback(LAST)).gamma().orElseThrow())
+        .isCloseTo(0.6168, withinPercentage(1));
+  }
 }

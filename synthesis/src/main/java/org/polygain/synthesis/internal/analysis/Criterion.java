@@ -93,9 +93,9 @@ public interface Criterion {
     return poles(like.sampleTime().isEmpty() ? pole -> pole.real : pole -> pole.getMagnitude() - 1);
   }
 
-  /** Returns the criterion in another unit. */
-  default Criterion over(double unit) {
-    return through(value -> value / unit, value -> 1 / unit);
+  /** Returns the logarithm of the time in which this {@link #instability} dies away. */
+  default Criterion slowness() {
+    return through(growth -> -Math.log(Math.max(0, -growth)), growth -> -1 / growth);
   }
 
   /** Returns the logarithm of a norm over a limit, which has no unit. */

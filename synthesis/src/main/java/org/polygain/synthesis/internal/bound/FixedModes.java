@@ -85,7 +85,7 @@ public final class FixedModes {
   }
 
   /** Returns the fixed modes that are not inside a region. */
-  static List<Complex_F64> outside(Region region, Plant plant, Structure structure) {
+  public static List<Complex_F64> outside(Region region, Plant plant, Structure structure) {
     return new FixedModes(plant, structure).outside(region);
   }
 

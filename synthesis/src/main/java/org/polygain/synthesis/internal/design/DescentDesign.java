@@ -48,7 +48,7 @@ final class DescentDesign {
   /**
    * A controller that doubles cannot prove gives way to smaller ones, at so many times its cost.
    */
-  private static final double[] RETREATS = {1.001, 1.005, 1.03, 1.2, 2, 10, 100, 1e4};
+  private static final double[] RETREATS = {1.001, 1.003, 1.008, 1.03, 1.2, 2, 10, 100, 1e4};
 
   /**
    * A good controller with states gives all plants nearly the same norm, and the last digits of
@@ -206,16 +206,25 @@ final class DescentDesign {
     if (!onePlant) {
       return best;
     }
-    for (Descent.Found other : found) {
-      if (isAbove(best, Math.max(ceiling, Math.exp(other.cost())))) {
-        best = cheaper(best, prove(other));
-      }
-    }
+    best = orProve(best, found, ceiling);
+    List<Descent.Found> tamer = found;
     for (double retreat : RETREATS) {
       double cost = retreat * (bound > 0 ? ceiling : Math.max(ceiling, tuning.vanished()));
       if (isAbove(best, cost)) {
-        first = tuning.tamed(first, slack, cost);
-        best = cheaper(best, prove(first));
+        tamer = tuning.tamed(tamer.get(0), slack, cost);
+        best = orProve(best, tamer, cost);
+      }
+    }
+    return best;
+  }
+
+  /** Proves one controller after another, until one is as good as a cost. */
+  private Optional<Proved> orProve(
+      Optional<Proved> known, List<Descent.Found> others, double cost) {
+    Optional<Proved> best = known;
+    for (Descent.Found other : others) {
+      if (isAbove(best, Math.max(cost, Math.exp(other.cost())))) {
+        best = cheaper(best, prove(other));
       }
     }
     return best;

@@ -111,7 +111,11 @@ public final class Designer {
     Guarantee guarantee = conclusion.guarantee().get();
     List<Vertex> hard = plants.get();
     return conclusion
-        .adding(Advice.onSpeed(specification, PoleSpeeds.of(hard, guarantee.controller().gain())))
+        .adding(
+            Advice.onSpeed(
+                specification,
+                PoleSpeeds.of(hard, guarantee.controller().gain()),
+                request.controllers().order() > 0))
         .adding(
             request.constant() || specification.polytope().hasOneVertex()
                 ? ""

@@ -109,9 +109,19 @@ record OnePlant(Job job, Request request) {
           .map(fixed -> Diagnosis.ofFixedMode(request.specification(), vertex, fixed.mode()));
     }
     WiredPlant wired = WiredPlant.of(vertex.plant(), request.feedback().get().sensors(), 0);
-    return FixedModes.unstable(
-            Vertex.of(vertex.label(), wired.plant()),
-            Structure.outputFeedback(wired.plant(), wired.cy()))
-        .map(fixed -> Diagnosis.ofHiddenMode(vertex, fixed.mode()));
+    Structure measured = Structure.outputFeedback(wired.plant(), wired.cy());
+    return FixedModes.unstable(Vertex.of(vertex.label(), wired.plant()), measured)
+        .map(fixed -> Diagnosis.ofHiddenMode(vertex, fixed.mode()))
+        .or(
+            () ->
+                Optional.of(Region.of(request.specification()))
+                    .filter(
+                        region ->
+                            !region.isEmpty() && !request.specification().constraints().isEmpty())
+                    .flatMap(
+                        region ->
+                            FixedModes.outside(region, wired.plant(), measured).stream()
+                                .findFirst())
+                    .map(mode -> Diagnosis.ofHiddenPole(request.specification(), vertex, mode)));
   }
 }

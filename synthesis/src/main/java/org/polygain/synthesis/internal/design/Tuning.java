@@ -128,17 +128,14 @@ final class Tuning {
     return race.scale().overUnits(point);
   }
 
-  /** Returns a tamer controller at a higher cost, for one that is too extreme to prove. */
-  Descent.Found tamed(Descent.Found found, double slack, double cost) {
-    Optional<Descent.Found> central =
+  /** Returns tamer controllers at a higher cost, for one that is too extreme to prove. */
+  List<Descent.Found> tamed(Descent.Found found, double slack, double cost) {
+    List<Descent.Found> central =
         request.isStandard()
-            ? job
-                .timed(
-                    "descent", 0, () -> race.run(aims(slack, cost), seeds(cost), false, List.of()))
-                .stream()
-                .findFirst()
-            : Optional.empty();
-    return shrunk(central.orElse(found), slack, cost);
+            ? job.timed(
+                "descent", 0, () -> race.run(aims(slack, cost), seeds(cost), false, List.of()))
+            : List.of();
+    return central.isEmpty() ? List.of(shrunk(found, slack, cost)) : central;
   }
 
   /** Returns the smallest controller that it reaches at a cost. */
@@ -204,14 +201,13 @@ final class Tuning {
     FullOrder full = new FullOrder(centre, controllers.sensors(), race.stop());
     Stream<DMatrixRMaj> reduced =
         fullOrderDesigns(full, enough)
-            .flatMap(Optional::stream)
             .flatMap(design -> full.withOrder(design, controllers.order()).stream())
             .map(controllers::pointOf);
     return Stream.concat(reduced, Stream.of(none).filter(zero -> controllers.order() == 0))
         .toList();
   }
 
-  private Stream<Optional<Compensator>> fullOrderDesigns(FullOrder full, double enough) {
+  private Stream<Compensator> fullOrderDesigns(FullOrder full, double enough) {
     if (specification.goal() instanceof H2Cost h2) {
       return DoubleStream.concat(
               h2.gamma().stream().map(level -> level / ABOVE_OPTIMUM[0]),
@@ -221,16 +217,19 @@ final class Tuning {
                   (Double.isFinite(level)
                           ? full
                           : request.fullOrder(centre, controllers.sensors(), job))
-                      .regulator(level));
+                      .regulator(level))
+          .flatMap(Optional::stream);
     }
     if (request.isStandard()) {
-      Optional<Compensator> central =
-          full.near(enough * (1 - ACCURACY_SHARE * job.options().gap()), job.options().gap() / 2);
-      return Stream.of(central, central.flatMap(full::slower));
+      return full
+          .near(enough * (1 - ACCURACY_SHARE * job.options().gap()), job.options().gap() / 2)
+          .stream()
+          .flatMap(central -> Stream.concat(Stream.of(central), full.slower(central).stream()));
     }
     double optimum =
         Math.max(full.lowerBound(ROUGH).orElse(0), ROUGH * ROUGH * ROUGH * race.scale().cost());
     return Arrays.stream(ABOVE_OPTIMUM)
-        .mapToObj(factor -> full.near(factor * optimum, ABOVE_OPTIMUM[1] - 1));
+        .boxed()
+        .flatMap(factor -> full.near(factor * optimum, ABOVE_OPTIMUM[1] - 1).stream().limit(1));
   }
 }

@@ -1,13 +1,19 @@
 package org.polygain.synthesis.internal.fullorder;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Compensator;
 import org.polygain.synthesis.Plant;
@@ -43,7 +49,13 @@ public final class FullOrder {
   private static final double FIRST_WEIGHT = 0.1;
 
   private static final double WEIGHT_STEP = 4;
-  private static final double LAST_WEIGHT = 1e-11;
+  private static final double LAST_WEIGHT = 1e-13;
+
+  /** Single weights rise by this factor; on a large plant in groups, so that it takes a second. */
+  private static final double WIDENING = 8;
+
+  private static final double GROUPS_TIMES_STATES_CUBED = 1e5;
+  private static final double FEWEST_GROUPS = 4;
 
   private final Plant plant;
   private final Sensors sensors;
@@ -109,31 +121,33 @@ public final class FullOrder {
   }
 
   /**
-   * Returns a controller whose norm is at most a target, with the largest weights that allow it; or
-   * else the nearest that it finds.
+   * Returns controllers whose norms are at most a target, with the largest weights that allow it;
+   * or else the nearest that it finds.
    *
    * @param accuracy the share by which the nearest one may be above the optimum of its weights
    */
-  public Optional<Compensator> near(double target, double accuracy) {
+  public List<Compensator> near(double target, double accuracy) {
     if (normalized.isEmpty()) {
-      return Optional.empty();
+      return List.of();
     }
     double level = target / normalized.get().gamma();
-    Optional<Compensator> reaching =
-        weights()
-            .mapToObj(weight -> central(weight, level))
+    Function<double[], Optional<Compensator>> reaching =
+        weights -> central(weights, level).filter(each -> norm(each) <= target);
+    OptionalDouble largest =
+        weights().filter(weight -> reaching.apply(alike(weight)).isPresent()).findFirst();
+    return largest.isPresent()
+        ? Stream.of(widened(largest.getAsDouble(), level), alike(largest.getAsDouble()))
+            .flatMap(weights -> reaching.apply(weights).stream())
+            .toList()
+        : weights()
+            .mapToObj(weight -> best(weight, level, accuracy))
             .flatMap(Optional::stream)
-            .filter(each -> norm(each) <= target)
-            .findFirst();
-    return reaching.or(
-        () ->
-            weights()
-                .mapToObj(weight -> best(weight, level, accuracy))
-                .flatMap(Optional::stream)
-                .map(each -> Map.entry(each, norm(each)))
-                .filter(each -> Double.isFinite(each.getValue()))
-                .min(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey));
+            .map(each -> Map.entry(each, norm(each)))
+            .filter(each -> Double.isFinite(each.getValue()))
+            .min(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .stream()
+            .toList();
   }
 
   /** Returns the controller of the least H2 norm under a bound on the H∞ norm, or one like it. */
@@ -141,7 +155,7 @@ public final class FullOrder {
     return normalized.flatMap(
         each ->
             DoubleStream.concat(DoubleStream.of(0), weights())
-                .mapToObj(weight -> central(weight, gamma / each.gamma()))
+                .mapToObj(weight -> central(alike(weight), gamma / each.gamma()))
                 .flatMap(Optional::stream)
                 .findFirst());
   }
@@ -150,7 +164,7 @@ public final class FullOrder {
   public OptionalDouble leastH2() {
     return normalized
         .filter(each -> !each.discrete())
-        .flatMap(each -> central(0, Double.POSITIVE_INFINITY))
+        .flatMap(each -> central(alike(0), Double.POSITIVE_INFINITY))
         .map(controller -> loop(controller).h2Norm())
         .filter(Double::isFinite)
         .map(OptionalDouble::of)
@@ -167,16 +181,52 @@ public final class FullOrder {
   }
 
   private Optional<Compensator> best(double weight, double guess, double accuracy) {
-    StandardProblem regular = normalized.orElseThrow().problem().regularized(weight);
+    StandardProblem regular = normalized.orElseThrow().problem().regularized(alike(weight));
     return bracket(gamma -> regular.central(gamma).isPresent(), guess > 0 ? guess : 1, accuracy / 2)
-        .flatMap(found -> central(weight, found.high() * (1 + accuracy / 2)));
+        .flatMap(found -> central(alike(weight), found.high() * (1 + accuracy / 2)));
   }
 
-  private Optional<Compensator> central(double weight, double gamma) {
+  private double[] alike(double weight) {
+    return DoubleStream.generate(() -> weight)
+        .limit(normalized.orElseThrow().problem().signals())
+        .toArray();
+  }
+
+  /**
+   * Raises each weight on its own for as long as γ is still reached. One signal often bears far
+   * less than the others, and theirs then leave a cancelled integrator all but on the axis.
+   */
+  private double[] widened(double weight, double gamma) {
+    StandardProblem problem = normalized.orElseThrow().problem();
+    double[] sizes = alike(weight / WIDENING);
+    int together =
+        (int)
+            Math.ceil(
+                sizes.length
+                    / Math.max(
+                        FEWEST_GROUPS, GROUPS_TIMES_STATES_CUBED / Math.pow(plant.states(), 3)));
+    Deque<Integer> rising =
+        IntStream.iterate(0, first -> first < alike(0).length, first -> first + together)
+            .boxed()
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    while (weight > 0 && !rising.isEmpty() && !stop.getAsBoolean()) {
+      int first = rising.remove();
+      double[] larger = sizes.clone();
+      Arrays.fill(
+          larger, first, Math.min(first + together, larger.length), WIDENING * sizes[first]);
+      if (larger[first] <= FIRST_WEIGHT && problem.regularized(larger).central(gamma).isPresent()) {
+        sizes = larger;
+        rising.add(first);
+      }
+    }
+    return sizes;
+  }
+
+  private Optional<Compensator> central(double[] weights, double gamma) {
     Normalized units = normalized.orElseThrow();
     return Optional.of(gamma)
         .filter(level -> level > 0)
-        .flatMap(units.problem().regularized(weight)::central)
+        .flatMap(units.problem().regularized(weights)::central)
         .flatMap(units::inUserUnits);
   }
 

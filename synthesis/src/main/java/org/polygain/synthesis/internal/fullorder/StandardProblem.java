@@ -1,5 +1,6 @@
 package org.polygain.synthesis.internal.fullorder;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -27,15 +28,30 @@ record StandardProblem(Game control, DMatrixRMaj cy, DMatrixRMaj d21) {
         filter(), Dense.transpose(control.b2()), Dense.transpose(control.d12()));
   }
 
-  /** Returns a regular problem that is no easier: it weighs and disturbs all signals a little. */
-  StandardProblem regularized(double size) {
-    return size == 0 ? this : weighted(size).transposed().weighted(size).transposed();
+  /** Returns how many signals {@link #regularized} weighs or disturbs. */
+  int signals() {
+    return 2 * control.a().numRows + control.b2().numCols + cy.numRows;
   }
 
-  private StandardProblem weighted(double size) {
+  /**
+   * Returns a problem that is no easier, and regular if no size is zero.
+   *
+   * @param sizes the noise on each state and measurement, then the weight on each state and control
+   */
+  StandardProblem regularized(double[] sizes) {
+    int noises = control.a().numRows + cy.numRows;
+    return Arrays.stream(sizes).allMatch(size -> size == 0)
+        ? this
+        : transposed()
+            .weighted(Arrays.copyOf(sizes, noises))
+            .transposed()
+            .weighted(Arrays.copyOfRange(sizes, noises, sizes.length));
+  }
+
+  private StandardProblem weighted(double[] sizes) {
     int n = control.a().numRows;
     int m = control.b2().numCols;
-    DMatrixRMaj weights = Dense.scaled(size, Mat.identity(n + m));
+    DMatrixRMaj weights = CommonOps_DDRM.diag(sizes);
     return new StandardProblem(
         new Game(
             control.a(),

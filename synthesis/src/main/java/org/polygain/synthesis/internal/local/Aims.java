@@ -21,8 +21,16 @@ public record Aims(
     List<Limit> limits,
     double gainBound,
     double accuracy) {
-  /** A criterion without a unit, and the most that it may be on any plant. */
-  public record Limit(Criterion criterion, double most) {}
+  /**
+   * A criterion without a unit, and the most that it may be on any plant.
+   *
+   * @param comfortable above this it costs as the logarithm of the size does
+   */
+  public record Limit(Criterion criterion, double most, double comfortable) {
+    public Limit(Criterion criterion, double most) {
+      this(criterion, most, Double.POSITIVE_INFINITY);
+    }
+  }
 
   Aims withAccuracy(double other) {
     return new Aims(cost, costWeight, sizeWeight, enough, limits, gainBound, other);

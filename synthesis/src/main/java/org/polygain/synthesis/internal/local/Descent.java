@@ -123,10 +123,19 @@ public final class Descent {
    */
   public Found run(Aims aims, DMatrixRMaj start, List<double[]> suspects) {
     // A mode that the norm does not see would otherwise drift to the border, where no proof holds.
+    // A controller's own states, such as an integrator that is of no use, must also repay being
+    // slow.
     double decay = -trials(instability(), start, suspects).get(0).reading().value();
     double least =
         Math.max(Double.MIN_NORMAL, Math.min(KEPT_DECAY * decay, AMPLE_DECAY * rate(start)));
-    return descend(aims.with(new Aims.Limit(instability().over(least), -1)), start, suspects);
+    Aims.Limit slowness =
+        new Aims.Limit(
+            instability().slowness(),
+            -Math.log(least),
+            scale.controllers().order() > 0
+                ? -Math.log(scale.leastRate())
+                : Double.POSITIVE_INFINITY);
+    return descend(aims.with(slowness), start, suspects);
   }
 
   private Criterion instability() {

@@ -55,6 +55,12 @@ record Merit(Aims aims, Scale scale, List<List<Watch>> plants, double penalty, d
                   plants.get(k),
                   theta,
                   most + (limit - total) / penalty);
+      double comfortable =
+          k == 0 ? Double.POSITIVE_INFINITY : aims.limits().get(k - 1).comfortable();
+      if (term.value() > comfortable) {
+        total += Math.max(aims.sizeWeight(), Double.MIN_NORMAL) * (term.value() - comfortable);
+        gradients.add(() -> Dense.scaled(aims.sizeWeight(), term.gradient().get()));
+      }
       if (term.value() > most) {
         excess = Math.max(excess, term.value() - most);
         total += penalty * (term.value() - most);

@@ -111,7 +111,13 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
     for (int stage = 0; stage < STAGES.length && !isWon(aims, field); stage++) {
       field = laps(aims, leaders(aims, field, FIELDS[stage]), STAGES[stage], few);
     }
-    return leaders(aims, field, FINALISTS);
+    // Winners need no finish, so more of them cost nothing, and the proof gets a choice.
+    long winners =
+        ranked(aims, field).stream().filter(found -> found.cost() <= aims.enough()).count();
+    return leaders(
+        aims,
+        field,
+        family.polytope().isOnePlant() ? Math.max(FINALISTS, (int) winners) : FINALISTS);
   }
 
   private List<Lap> laps(Aims aims, List<DMatrixRMaj> starts, double share, List<double[]> few) {

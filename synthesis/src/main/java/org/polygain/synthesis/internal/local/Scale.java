@@ -76,6 +76,11 @@ public final class Scale {
     return centre;
   }
 
+  /** Returns the rate below which a mode is needlessly slow. */
+  double leastRate() {
+    return slowest / BEYOND;
+  }
+
   private double middle() {
     return withinSampling(Math.sqrt(slowest * fastest));
   }

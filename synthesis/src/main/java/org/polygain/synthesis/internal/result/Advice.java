@@ -36,9 +36,9 @@ public final class Advice {
   public static String onRounding(double bound, double trueNorm, double gap) {
     return bound <= (1 + 2 * gap) * trueNorm || trueNorm == 0
         ? ""
-        : "Its true norm is about "
+        : "The true norm is about "
             + Words.rounded(trueNorm, 6, RoundingMode.HALF_EVEN)
-            + ", but the loop is too stiff for doubles to prove that. If a weight has a very slow pole, move it to a ten-thousandth of the bandwidth.";
+            + ", but doubles cannot prove that: the loop has poles that are too far apart, or that all but cancel. If a weight has a very slow pole, move it to a ten-thousandth of the bandwidth.";
   }
 
   /** Returns what would keep the gain finite. */
@@ -58,7 +58,7 @@ public final class Advice {
   }
 
   /** Returns a sentence on a closed loop that is far faster than the plant, or else nothing. */
-  public static String onSpeed(Specification specification, PoleSpeeds speeds) {
+  public static String onSpeed(Specification specification, PoleSpeeds speeds, boolean hasStates) {
     Region region = Region.of(specification);
     // A plant of integrators has no rate of its own, and a required decay sets a new one.
     double usual = Math.max(speeds.open() > 0 ? speeds.open() : speeds.slowest(), region.decay());
@@ -71,7 +71,9 @@ public final class Advice {
         + Words.rounded(speeds.open(), 3, RoundingMode.HALF_EVEN)
         + ". The last percent of the bound often costs ten times the gain: try --gap 0.1, or "
         + (region.discrete()
-            ? "a gainBound (in discrete time poles.radius only speeds the poles up)."
+            ? (hasStates
+                ? "a larger weight on the control."
+                : "a gainBound (in discrete time poles.radius only speeds the poles up).")
             : "limit the poles by poles.radius.");
   }
 

@@ -102,6 +102,14 @@ public final class Diagnosis {
             .formatted(named(vertex), place(mode)));
   }
 
+  /** Explains a stable mode that no controller moves, outside the pole region. */
+  public static Conclusion ofHiddenPole(
+      Specification specification, Vertex vertex, Complex_F64 mode) {
+    return infeasible(
+        "No controller of any order meets %s: feedback cannot move the pole of %s at %s. The poles of weights are such, and count too; move that pole into the region, or widen the region."
+            .formatted(Words.names(specification.constraints()), named(vertex), place(mode)));
+  }
+
   private static String named(Vertex vertex) {
     String label = vertex.label();
     return label.startsWith("the ") || label.startsWith("vertex") ? label : "the vertex " + label;

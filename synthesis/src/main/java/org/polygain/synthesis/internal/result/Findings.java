@@ -173,7 +173,9 @@ public record Findings(
       message =
           Words.followedBy(
               message,
-              onePlant || ball ? "" : Advice.onVariation(norm.bound().get().cost(), worst.value()));
+              onePlant
+                  ? Advice.onRounding(norm.bound().get().cost(), worst.value(), gap)
+                  : ball ? "" : Advice.onVariation(norm.bound().get().cost(), worst.value()));
     } else if (onePlant && stop.isEmpty()) {
       message =
           scope

@@ -198,7 +198,7 @@ public record Judge(
       case ANY_ORDER ->
           "that bound is for the best controller of any order with no constraint, and the descent is a local search; a higher structure.order may get nearer";
       case SINGULAR ->
-          "getting nearer takes poles too fast or too slow for a proof in doubles; weigh every control in z and put noise on every measurement, or allow a larger gap";
+          "nearer to the optimum the poles lie too far apart for a proof in doubles; a weight on the control that does not vanish, noise at the plant's input, or a larger gap may help";
       case SPARSER -> "that bound is for the gain with all its entries";
     };
   }
