@@ -148,7 +148,7 @@ final class DescentDesign {
       }
       starts = List.of(found.get(0).point());
     }
-    return conclude(best, bound, tuning);
+    return conclude(best, bound, tuning).adding(tuning.onTime());
   }
 
   /** Returns whether the bound rules out what is asked, or leaves no more than the gap to gain. */

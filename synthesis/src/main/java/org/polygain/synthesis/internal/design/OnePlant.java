@@ -53,7 +53,8 @@ record OnePlant(Job job, Request request) {
             .orElseGet(OptionalDouble::empty);
     List<DesignConstraint> bounds =
         specification.constraints().stream().filter(GainNormBound.class::isInstance).toList();
-    return measured.isPresent() && bounds.isEmpty()
+    // A proof in pieces is to come for more than one plant, and sets its patience by this program.
+    return measured.isPresent() && bounds.isEmpty() && specification.polytope().isOnePlant()
         ? measured.getAsDouble()
         : Math.max(
             measured.orElse(0),

@@ -45,8 +45,7 @@ record QuadraticTuning(Job job, Request request) {
   private static final int MOST_ROUNDS = 3;
 
   /** Returns points from which to refine. */
-  private Stream<DMatrixRMaj> starts() {
-    Tuning tuning = new Tuning(job, request);
+  private Stream<DMatrixRMaj> starts(Tuning tuning) {
     return tuning.search(List.of(), List.of(), SLACK, 0, true).stream()
         .limit(1)
         .flatMap(
@@ -63,7 +62,7 @@ record QuadraticTuning(Job job, Request request) {
   Optional<Certified> start() {
     Specification specification = request.specification();
     return certified(
-        starts()
+        starts(new Tuning(job, request))
             .map(
                 point ->
                     request.controllers().close(request.family().get(), point).controller().gain())
@@ -110,7 +109,8 @@ record QuadraticTuning(Job job, Request request) {
       return request.judge(job).beyondOnePlant(bound);
     }
     double enough = request.wanted().orElse((1 + job.options().gap()) * bound);
-    List<DMatrixRMaj> starts = starts().toList();
+    Tuning tuning = new Tuning(job, request);
+    List<DMatrixRMaj> starts = starts(tuning).toList();
     Optional<Proof> best =
         starts.stream()
             .flatMap(point -> refined(point, enough).stream())
@@ -118,7 +118,8 @@ record QuadraticTuning(Job job, Request request) {
     Judge judge = request.judge(job);
     return best.map(proof -> judge.certified(Guarantee.of(proof), bound, Judge.Shortfall.ONE_PLANT))
         .or(() -> alone.hopeless(FixedModes.MOST_VERTICES))
-        .orElseGet(() -> judge.noController(bound, !starts.isEmpty()));
+        .orElseGet(() -> judge.noController(bound, !starts.isEmpty()))
+        .adding(tuning.onTime());
   }
 
   private Optional<Proof> refined(DMatrixRMaj start, double enough) {

@@ -39,6 +39,8 @@ final class Tuning {
    */
   private static final double DESCENT_SHARE = 0.4;
 
+  private static final double ONE_PLANT_SHARE = 0.8;
+
   /** Below this share of the open loop's size a cost is as good as zero. */
   private static final double VANISHED = 1e-7;
 
@@ -59,6 +61,7 @@ final class Tuning {
   private final DMatrixRMaj moderate;
   private final Race race;
   private final boolean floorless;
+  private volatile boolean cutShort;
   private final double vanished;
 
   Tuning(Job job, Request request) {
@@ -79,15 +82,29 @@ final class Tuning {
             .gain();
     race =
         new Race(
-            family,
-            new Scale(controllers, centre, moderate),
-            job.workers(),
-            () -> job.limits().hasUsed(DESCENT_SHARE));
+            family, new Scale(controllers, centre, moderate), job.workers(), this::isOutOfTime);
     floorless =
         request.isStandard()
             && new FullOrder(centre, controllers.sensors(), race.stop()).lowerBound(1).orElse(1)
                 == 0;
     vanished = (floorless ? VANISHING : VANISHED) * race.scale().cost();
+  }
+
+  private boolean isOutOfTime() {
+    boolean late =
+        job.limits()
+            .hasUsed(specification.polytope().isOnePlant() ? ONE_PLANT_SHARE : DESCENT_SHARE);
+    if (late) {
+      cutShort = true;
+    }
+    return late;
+  }
+
+  /** Returns a sentence if a time limit ended the search but not the job, or else nothing. */
+  String onTime() {
+    return cutShort && !job.isStopped()
+        ? "The search was cut short, to leave the proof its share of the time limit."
+        : "";
   }
 
   /** Returns whether a cost shows, or the Riccati equations do, that the optimum is zero. */

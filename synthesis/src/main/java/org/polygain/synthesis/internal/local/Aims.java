@@ -32,6 +32,11 @@ public record Aims(
     }
   }
 
+  /** Returns the gain below which more steps do not pay. A size matters only to a part in 300. */
+  double progress() {
+    return costWeight > 0 ? accuracy / 2 : Math.max(accuracy / 2, 3e-3);
+  }
+
   Aims withAccuracy(double other) {
     return new Aims(cost, costWeight, sizeWeight, enough, limits, gainBound, other);
   }

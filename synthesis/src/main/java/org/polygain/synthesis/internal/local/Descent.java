@@ -244,7 +244,7 @@ public final class Descent {
         Bfgs.minimize(
             objective,
             entries.vector(start),
-            aims.accuracy() / 2,
+            aims.progress(),
             value -> value == -Double.MAX_VALUE || trials >= last || stop.getAsBoolean()));
   }
 
