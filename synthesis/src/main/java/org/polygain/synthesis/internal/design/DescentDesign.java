@@ -1,25 +1,18 @@
 package org.polygain.synthesis.internal.design;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.polygain.synthesis.DesignConstraint;
 import org.polygain.synthesis.Outcome;
-import org.polygain.synthesis.internal.analysis.Criterion;
 import org.polygain.synthesis.internal.analysis.WorstCase;
-import org.polygain.synthesis.internal.analysis.WorstPlant;
 import org.polygain.synthesis.internal.bound.FixedModes;
+import org.polygain.synthesis.internal.design.SeparateProofs.Proved;
 import org.polygain.synthesis.internal.job.Job;
-import org.polygain.synthesis.internal.lmi.Stability;
 import org.polygain.synthesis.internal.local.Descent;
-import org.polygain.synthesis.internal.model.Controller;
 import org.polygain.synthesis.internal.model.Controllers;
 import org.polygain.synthesis.internal.model.PlantFamily;
-import org.polygain.synthesis.internal.proof.Cover;
-import org.polygain.synthesis.internal.proof.Guarantee;
 import org.polygain.synthesis.internal.result.Advice;
 import org.polygain.synthesis.internal.result.Conclusion;
 import org.polygain.synthesis.internal.result.Judge;
@@ -50,21 +43,6 @@ final class DescentDesign {
    */
   private static final double[] RETREATS = {1.001, 1.003, 1.008, 1.03, 1.2, 2, 10, 100, 1e4};
 
-  /**
-   * A good controller with states gives all plants nearly the same norm, and the last digits of
-   * that take hundreds of pieces. After so many iterations, this much room will do.
-   */
-  private static final long PATIENCE = 2000;
-
-  private static final double FLAT_ROOM = 0.005;
-
-  /** A proved controller, and the worst plant for it. */
-  record Proved(Guarantee guarantee, WorstCase worst) {
-    double cost() {
-      return guarantee.cost();
-    }
-  }
-
   private final Job job;
   private final Request request;
   private final PlantFamily family;
@@ -73,6 +51,7 @@ final class DescentDesign {
   private final double gap;
   private final double proofRoom;
   private final boolean wide;
+  private final SeparateProofs proofs;
 
   /**
    * Makes a design.
@@ -88,6 +67,7 @@ final class DescentDesign {
     onePlant = family.polytope().isOnePlant();
     gap = job.options().gap();
     proofRoom = (onePlant ? ONE_PLANT_SHARE : PIECES_SHARE) * gap;
+    proofs = new SeparateProofs(job, request, family, proofRoom);
   }
 
   /**
@@ -101,7 +81,8 @@ final class DescentDesign {
                 found ->
                     new Proved(
                         found,
-                        worst(new Controllers.Closed(family, found.controller()), List.of())));
+                        proofs.worst(
+                            new Controllers.Closed(family, found.controller()), List.of())));
     if (best.isPresent()
         && (quadratic.orElseThrow().outcome() == Outcome.UNBOUNDED
             || (request.constant() && !request.hasNorm())
@@ -202,7 +183,7 @@ final class DescentDesign {
     double least = Math.exp(first.cost());
     double ceiling = ceiling(least, bound, slack);
     Optional<Proved> best =
-        prove(job.options().smallGain() ? tuning.shrunk(first, slack, ceiling) : first);
+        proofs.prove(job.options().smallGain() ? tuning.shrunk(first, slack, ceiling) : first);
     if (!onePlant) {
       return best;
     }
@@ -224,7 +205,7 @@ final class DescentDesign {
     Optional<Proved> best = known;
     for (Descent.Found other : others) {
       if (isAbove(best, Math.max(cost, Math.exp(other.cost())))) {
-        best = cheaper(best, prove(other));
+        best = cheaper(best, proofs.prove(other));
       }
     }
     return best;
@@ -250,67 +231,5 @@ final class DescentDesign {
   private static Optional<Proved> cheaper(Optional<Proved> one, Optional<Proved> other) {
     return Stream.concat(one.stream(), other.stream())
         .min(Comparator.comparingDouble(Proved::cost));
-  }
-
-  private Optional<Proved> prove(Descent.Found found) {
-    Controllers.Closed closed =
-        request.provable(request.controllers().close(family, found.point()));
-    if (!closed.hasEnclosure()) {
-      return Optional.empty();
-    }
-    Controller controller = closed.controller();
-    Partition partition = new Partition(job, closed.family(), controller);
-    List<Cover> others = new ArrayList<>();
-    for (DesignConstraint constraint : request.specification().constraints()) {
-      Optional<Cover> cover =
-          Verifier.isOfTheGain(constraint) ? Optional.empty() : partition.prove(constraint, 1);
-      if (cover.isEmpty()
-          && !(Verifier.isOfTheGain(constraint)
-              && Verifier.holdsFor(controller, constraint, closed.family().polytope()))) {
-        return Optional.empty();
-      }
-      cover.ifPresent(others::add);
-    }
-    if (!request.hasNorm()) {
-      return partition
-          .prove(new Stability(), 1)
-          .flatMap(stable -> Guarantee.of(stable, others))
-          .map(guarantee -> new Proved(guarantee, worst(closed, found.hardest())));
-    }
-    long before = job.totals().iterations();
-    Partition.Bracket bracket =
-        partition.bracket(
-            request.norm(),
-            worst(closed, found.hardest()),
-            known ->
-                request.wanted().stream()
-                    .filter(level -> level > known)
-                    .findFirst()
-                    .orElse((1 + room(job.totals().iterations() - before)) * known),
-            Optional.empty());
-    return Guarantee.of(bracket.cover(), others)
-        .map(guarantee -> new Proved(guarantee, bracket.worst()));
-  }
-
-  /**
-   * Returns how far a proof may stay above the true norm, after so many iterations of the solver.
-   */
-  private double room(long iterations) {
-    boolean asked = job.options().pieces() > 0 || job.limits().timeLimitSeconds().isPresent();
-    return request.feedback().isPresent() && iterations > PATIENCE && !asked
-        ? Math.max(proofRoom, FLAT_ROOM)
-        : proofRoom;
-  }
-
-  private WorstCase worst(Controllers.Closed closed, List<double[]> suspects) {
-    Criterion criterion =
-        Partition.criterion(request.norm(), family.polytope().centre()).orElseThrow();
-    return job.timed(
-        "true norms",
-        0,
-        () ->
-            new Partition(job, closed.family(), closed.controller())
-                .search(WorstPlant.Effort.QUICK)
-                .ofNorm(criterion, suspects));
   }
 }

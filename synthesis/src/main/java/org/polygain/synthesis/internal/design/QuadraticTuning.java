@@ -1,6 +1,7 @@
 package org.polygain.synthesis.internal.design;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -60,29 +61,19 @@ record QuadraticTuning(Job job, Request request) {
    * Returns the certified state feedback that is the best start for refinement, if there is one.
    */
   Optional<Certified> start() {
-    Specification specification = request.specification();
     return certified(
-        starts(new Tuning(job, request))
-            .map(
-                point ->
-                    request.controllers().close(request.family().get(), point).controller().gain())
-            .toList(),
-        gain -> specification);
+        starts(new Tuning(job, request)).map(point -> closed(point).controller().gain()).toList(),
+        request.specification());
   }
 
   /**
    * Returns the cheapest of some gains that has a certificate, or else the first that leads to one.
    */
-  private Optional<Certified> certified(
-      List<DMatrixRMaj> gains, Function<DMatrixRMaj, Specification> posed) {
+  private Optional<Certified> certified(List<DMatrixRMaj> gains, Specification posed) {
     return gains.stream()
-        .flatMap(gain -> ConvexDesign.certify(job, posed.apply(gain), gain).certified().stream())
+        .flatMap(gain -> ConvexDesign.certify(job, posed, gain).certified().stream())
         .min(Comparator.comparingDouble(Certified::cost))
-        .or(
-            () ->
-                gains.stream()
-                    .flatMap(gain -> moved(posed.apply(gain), gain).stream())
-                    .findFirst());
+        .or(() -> gains.stream().flatMap(gain -> moved(posed, gain).stream()).findFirst());
   }
 
   private Optional<Certified> moved(Specification specification, DMatrixRMaj gain) {
@@ -123,41 +114,38 @@ record QuadraticTuning(Job job, Request request) {
   }
 
   private Optional<Proof> refined(DMatrixRMaj start, double enough) {
-    Optional<Proof> best = Optional.empty();
+    List<Proof> proofs = new ArrayList<>();
     DMatrixRMaj point = start;
-    for (int round = 0; round < MOST_ROUNDS && !job.isStopped(); round++) {
-      if (!request.controllers().close(request.family().get(), point).hasEnclosure()) {
-        break;
-      }
+    for (int round = 0;
+        round < MOST_ROUNDS && !job.isStopped() && closed(point).hasEnclosure();
+        round++) {
       Linearization near = new Linearization(request, point);
       Specification posed = near.specification();
       Optional<Certified> found =
-          certified(List.of(near.gain()), gain -> posed)
+          certified(List.of(near.gain()), posed)
               .map(first -> Refinement.refined(job, posed, first, enough));
-      double toBeat = best.map(proof -> proof.claim().cost()).orElse(Double.POSITIVE_INFINITY);
-      Optional<Proof> proof =
-          found
-              .flatMap(each -> prove(near.point(each.gain()), Optional.of(each.proof().claim())))
-              .filter(each -> each.claim().cost() < toBeat);
-      if (proof.isEmpty() || near.isExact()) {
-        DMatrixRMaj unmoved = point;
-        return Stream.of(
-                best,
-                proof,
-                near.isExact() && proof.isPresent() ? proof : prove(unmoved, Optional.empty()))
-            .flatMap(Optional::stream)
-            .min(Comparator.comparingDouble(each -> each.claim().cost()));
+      if (found.isEmpty()) {
+        break;
       }
-      best = proof;
-      point = near.point(found.orElseThrow().gain());
+      point = near.point(found.get().gain());
+      Optional<Proof> proof = prove(point, Optional.of(found.get().proof().claim()));
+      if (proof.isPresent() && near.isExact()) {
+        return proof;
+      }
+      proof.ifPresent(proofs::add);
     }
-    return best;
+    // An inexact refinement may have led astray.
+    prove(start, Optional.empty()).ifPresent(proofs::add);
+    return proofs.stream().min(Comparator.comparingDouble(each -> each.claim().cost()));
+  }
+
+  private Controllers.Closed closed(DMatrixRMaj point) {
+    return request.controllers().close(request.family().get(), point);
   }
 
   /** Proves a point on its true loop: by a certificate that is at hand, or else by its best one. */
   private Optional<Proof> prove(DMatrixRMaj point, Optional<Claim> likely) {
-    Controllers.Closed closed =
-        request.provable(request.controllers().close(request.family().get(), point));
+    Controllers.Closed closed = request.provable(closed(point));
     if (!closed.hasEnclosure()) {
       return Optional.empty();
     }
