@@ -11,7 +11,7 @@ function result = run_command(command, problem, pairs)
                        ' array of vertices or a file''s name']);
   end
   request.input = plain_value(problem, 'problem');
-  request.keywords = plain_value(numbered_signals(problem, keywords), 'problem');
+  request.keywords = plain_value(keywords, 'problem');
 
   folder = tempname();
   [is_made, why] = mkdir(folder);

@@ -24,6 +24,27 @@ function keys = system_keys(model, place)
   if ~is_static
     keys.sampleTime = period;
   end
+  keys = with_labels(keys, model);
+end
+
+function keys = with_labels(keys, model)
+  % The reader finds controls and measured by these, and checks that all vertices agree.
+  lists = {'InputName', 'OutputName'};
+  if isa(model, 'ss')
+    lists{end + 1} = 'StateName';
+  end
+  for key = lists
+    names = get(model, key{1});
+    if ~all(cellfun(@isempty, names))
+      keys.(key{1}) = names;
+    end
+  end
+  for key = {'InputGroup', 'OutputGroup'}
+    groups = get(model, key{1});
+    if isstruct(groups) && ~isempty(fieldnames(groups))
+      keys.(key{1}) = structfun(@(members) members(:)', groups, 'UniformOutput', false);
+    end
+  end
 end
 
 function [keys, period, is_static] = state_space(model)

@@ -110,10 +110,24 @@
 %! assert ({r.sampleTime, r.vertices.total}, {0.1, "2"});
 %! assert (norm (ss (0.9 - 2 * r.K, 1, [1; -r.K], 0, 0.1), Inf, 1e-9) <= r.gamma);
 
+%!test # names and groups hold at every vertex, or the vertices are refused
+%! P = ss (-1, [1 3], [1; 0], [0 0; 0 1], "inname", {"w", "u"}, "outname", {"x", ""});
+%! Q = ss (-1, [1 2], [1; 0], [0 0; 0 1]);
+%! r = polygain ({Q, P}, "controls", "u", "quiet", true);
+%! assert_optimum (r.gamma, 1 / sqrt (5));
+%! fail ("polygain ({P, P(:, [2 1])}, 'controls', 'u')", "input 1 is 'w' at vertex 1 but 'u'");
+%! R = ss (-eye (2), eye (2), [eye(2); 1 1], 0, "stname", {"x", "v"});
+%! fail ("polygain ({mktito(R, 2, 1), mktito(R, 1, 1)})", "output 2 is .* at vertex 1 but");
+%! [P.ingroup, Q.ingroup] = deal (struct ("Controls", 2), struct ("Controls", 1));
+%! fail ("polygain ({P, Q})", "the input groups are");
+%! loop.weights.S = 1;
+%! loop.uncertainty.vertices = struct ("G", {R, xperm(R, [2 1])});
+%! fail ("polygain (loop)", "state 1 is 'x' at vertex 1 but 'v'");
+
 %!test # a transfer matrix keeps its rows and columns
 %! G = [1/(s + 1), 2/(s + 3)];
 %! found = polygain_verify (struct ("G", G, "weights", struct ("S", 1/(s + 1), "KS", 1)), ...
-%!                          ss ([1; 2]), "quiet", true);
+%!                          ss ([1; 2], "inname", "y"), "quiet", true);
 %! S = feedback (tf (1), G * [1; 2]);
 %! assert (found.worstNorm, norm ([1/(s + 1); 1; 2] * S, Inf, 1e-9), -1e-6);
 

@@ -99,6 +99,10 @@ class PlantTest(Case):
     def test_a_list_of_systems_is_vertices(self) -> None:
         self.assert_optimum(polygain.solve([lag(3), lag(2)], controls=1).gamma, least_gamma(2))
 
+    def test_the_serial_numbers_in_generated_labels_do_not_count(self) -> None:
+        pair = [lag(b, inputs=["w", "u"], states=[f"sys[{b}]_x[0]"]) for b in (3, 2)]
+        self.assert_optimum(polygain.solve(pair, controls="u").gamma, least_gamma(2))
+
     def test_a_controller_goes_into_the_loop_with_negative_feedback(self) -> None:
         loop = {"G": tf([1], [1, -1]), "weights": {"S": signal.lti([0.5, 1], [1, 0.1]), "KS": 0.1}}
         result = polygain.solve(loop, gap=0.01)
@@ -144,6 +148,23 @@ class RefusalTest(Case):
         ):
             with self.subTest(message), self.assertRaisesRegex(polygain.InputError, message):
                 polygain.solve(G=system, weights={"S": tf([1], [1, 1]), "KS": 1})
+
+    def test_vertices_whose_labels_differ_are_not_paired_by_position(self) -> None:
+        for kind, message in (("inputs", "input 1 is 'a'"), ("outputs", "output 1 is 'a'")):
+            pair = [lag(1, **{kind: ["a", "b"]}), lag(2, **{kind: ["b", "a"]})]
+            with self.assertRaisesRegex(polygain.InputError, message):
+                polygain.solve(pair, controls=1)
+        loops = [
+            {"G": ss(-np.eye(2), [[1], [2]], [[1, 0]], 0, states=names)}
+            for names in (["x", "v"], ["v", "x"])
+        ]
+        with self.assertRaisesRegex(polygain.InputError, "state 1 is 'x' at vertex 1 but 'v'"):
+            polygain.solve(loops, weights={"S": 1})
+
+    def test_vertices_share_their_sample_time(self) -> None:
+        pair = [ss(0.5, [[1, 1]], 1, [[0, 1]], period) for period in (0.1, 0.2)]
+        with self.assertRaisesRegex(polygain.InputError, "one sample time"):
+            polygain.solve(pair, controls=1)
 
     def test_a_continuous_system_is_not_read_in_z(self) -> None:
         with self.assertRaisesRegex(polygain.InputError, "continuous"):

@@ -17,6 +17,7 @@ _RANGE_IN_TEXT = re.compile(r"(^|[\s,;/\[])(\d+|end\b)")
 
 def counted_from_one(keys: Mapping[str, Any], plant: Any) -> dict[str, Any]:
     """Returns a problem's keys with `controls` and `measured` as a file has them."""
+    # The reader refuses vertices whose names differ, so those of the first serve for all.
     first = plant[0] if isinstance(plant, list | tuple) and plant else plant
     converted = dict(keys)
     for key, value in keys.items():

@@ -14,6 +14,9 @@ Refusal = Callable[[str], InputError]
 _DELAY = re.compile(r"delay|dead_?time|^_*(tau|lag)$", re.IGNORECASE)
 _OTHER_PARTS = re.compile(r"^_*e$|uncertain|^_*(ts|sampl(e|ing)_?(time|period))$", re.IGNORECASE)
 
+# python-control numbers its unnamed systems, and names the states of a connection after its parts.
+_SERIAL_NUMBER = re.compile(r"^sys\[\d+\](?=.*_)")
+
 
 def is_system(value: object) -> bool:
     """Returns whether a value claims to be a system, of a kind that is supported or not."""
@@ -27,7 +30,7 @@ def keys_of(system: Any, refuse: Refusal) -> dict[str, Any]:
     _check_parts(system, refuse)
     if _has(system, "A", "B", "C", "D"):
         if np.size(system.A) == 0:
-            return {"D": np.atleast_2d(system.D)}
+            return {"D": np.atleast_2d(system.D)} | _labels(system)
         keys = {name: getattr(system, name) for name in "ABCD"}
     elif _has(system, "num", "den"):
         keys = _transfer_function(system.num, system.den)
@@ -40,7 +43,16 @@ def keys_of(system: Any, refuse: Refusal) -> dict[str, Any]:
             f"a {type(system).__name__} has no matrices and no transfer function; linearize it, or"
             " fit a model to it"
         )
-    return keys | _sample_time(system, refuse)
+    return keys | _sample_time(system, refuse) | _labels(system)
+
+
+def _labels(system: object) -> dict[str, Any]:
+    """Returns python-control's names, by which the reader checks that all vertices agree."""
+    keys = {}
+    for kind in ("Input", "Output", "State"):
+        if labels := getattr(system, f"{kind.lower()}_labels", None):
+            keys[f"{kind}Name"] = [_SERIAL_NUMBER.sub("sys", str(label)) for label in labels]
+    return keys
 
 
 def _has(value: object, *names: str) -> bool:

@@ -123,7 +123,13 @@ public final class MatModels {
   /** Returns the matrices and Ts of state-space models by field, with 0x0 where one has none. */
   Map<String, List<DMatrixRMaj>> matrices(String name) {
     Map<String, List<DMatrixRMaj>> fields = new LinkedHashMap<>();
-    for (MatSystem model : read(name)) {
+    List<MatSystem> models = read(name);
+    try {
+      Labels unused = Labels.shared(models.stream().map(MatSystem::labels).toList());
+    } catch (IllegalArgumentException e) {
+      throw origin.error(name, String.valueOf(e.getMessage()));
+    }
+    for (MatSystem model : models) {
       if (!(model.dynamics() instanceof MatSystem.Matrices matrices)) {
         throw origin.error(
             name, "a transfer function has no matrices; give it whole, to the key plant or G");

@@ -3,7 +3,6 @@ package org.polygain.formats.internal.mat;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -14,19 +13,14 @@ import org.ejml.data.DMatrixRMaj;
  * @param notes what its user should know of how it was read
  */
 public record MatSystem(
-    Dynamics dynamics,
-    OptionalDouble sampleTime,
-    Signals inputs,
-    Signals outputs,
-    List<String> notes) {
+    Dynamics dynamics, OptionalDouble sampleTime, Labels labels, List<String> notes) {
   static MatSystem gain(DMatrixRMaj matrix) {
     Dynamics direct = new Matrices(Map.of("D", matrix));
-    return new MatSystem(
-        direct, OptionalDouble.empty(), Signals.UNNAMED, Signals.UNNAMED, List.of());
+    return new MatSystem(direct, OptionalDouble.empty(), Labels.NONE, List.of());
   }
 
   public MatSystem withSampleTime(OptionalDouble seconds) {
-    return new MatSystem(dynamics, seconds, inputs, outputs, notes);
+    return new MatSystem(dynamics, seconds, labels, notes);
   }
 
   /** The model's equations. */
@@ -40,25 +34,4 @@ public record MatSystem(
 
   /** One product of polynomials over another. Each lists its coefficients, highest power first. */
   public record Fraction(List<List<Double>> above, List<List<Double>> below) {}
-
-  /**
-   * What the model calls its inputs or its outputs.
-   *
-   * @param names one for each, which may be blank; or none
-   * @param groups their members, counted from 1
-   */
-  public record Signals(List<String> names, Map<String, List<Integer>> groups) {
-    public static final Signals UNNAMED = new Signals(List.of(), Map.of());
-
-    /** Returns the names on which all systems with any agree; none if they do not. */
-    public static <T> Signals common(List<T> systems, Function<T, Signals> signals) {
-      List<Signals> distinct =
-          systems.stream().map(signals).filter(Signals::hasAnyName).distinct().toList();
-      return distinct.size() == 1 ? distinct.get(0) : UNNAMED;
-    }
-
-    private boolean hasAnyName() {
-      return !groups.isEmpty() || !names.stream().allMatch(String::isBlank);
-    }
-  }
 }

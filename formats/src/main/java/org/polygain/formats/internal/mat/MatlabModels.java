@@ -43,8 +43,8 @@ final class MatlabModels {
 
   private final Decoding decoding;
   private final Properties object;
-  private final MatSystem.Signals inputs;
-  private final MatSystem.Signals outputs;
+  private final Labels.Signals inputs;
+  private final Labels.Signals outputs;
 
   private MatlabModels(Decoding decoding, Properties object) {
     this.decoding = decoding;
@@ -77,6 +77,7 @@ final class MatlabModels {
     double sampleTime = data.number("Ts");
     checkNoDelay(data, sampleTime);
     Dynamics dynamics = equations(instance.objectClass(), data, sampleTime);
+    Labels labels = new Labels(inputs, outputs, data.signals("StateName"));
     List<String> notes = new ArrayList<>();
     if (!OFFSETS.stream().allMatch(data::isZero)) {
       notes.add(
@@ -84,7 +85,7 @@ final class MatlabModels {
               + " has offsets, so its signals are taken as the deviations from that operating point");
     }
     if (sampleTime == 0 && Equations.isStatic(dynamics)) {
-      return new MatSystem(dynamics, OptionalDouble.empty(), inputs, outputs, notes);
+      return new MatSystem(dynamics, OptionalDouble.empty(), labels, notes);
     }
     double unit = secondsPerUnit();
     if (unit != 1 && sampleTime >= 0) {
@@ -94,7 +95,7 @@ final class MatlabModels {
       dynamics = sampleTime == 0 ? Equations.inSeconds(dynamics, unit) : dynamics;
       sampleTime *= unit;
     }
-    return new MatSystem(dynamics, OptionalDouble.of(sampleTime), inputs, outputs, notes);
+    return new MatSystem(dynamics, OptionalDouble.of(sampleTime), labels, notes);
   }
 
   /** A later release may add a property that changes the model. */

@@ -37,8 +37,10 @@ final class OctaveModels {
     return new MatSystem(
         dynamics,
         any ? OptionalDouble.empty() : OptionalDouble.of(sampleTime),
-        common.signals("inname", "ingroup"),
-        common.signals("outname", "outgroup"),
+        new Labels(
+            common.signals("inname", "ingroup"),
+            common.signals("outname", "outgroup"),
+            object.signals("stname")),
         List.of());
   }
 

@@ -56,10 +56,13 @@ final class PlainModels {
     boolean sampledCopy = fields.names().stream().anyMatch(name -> name.matches("A_?d|Phi"));
     OptionalDouble sampleTime =
         sampledCopy ? OptionalDouble.empty() : Arrays.stream(times).findFirst();
-    MatSystem.Signals inputs = fields.signals("InputName", "InputGroup");
-    MatSystem.Signals outputs = fields.signals("OutputName", "OutputGroup");
+    Labels labels =
+        new Labels(
+            fields.signals("InputName", "InputGroup"),
+            fields.signals("OutputName", "OutputGroup"),
+            fields.signals("StateName"));
     return equations(fields, form).stream()
-        .map(dynamics -> new MatSystem(dynamics, sampleTime, inputs, outputs, List.of()))
+        .map(dynamics -> new MatSystem(dynamics, sampleTime, labels, List.of()))
         .toList();
   }
 

@@ -159,7 +159,7 @@ final class Properties {
   /**
    * Returns the names and the groups of some signals. Either may be missing, or of another form.
    */
-  MatSystem.Signals signals(String names, String groups) {
+  Labels.Signals signals(String names, String groups) {
     Map<String, List<Integer>> members = new LinkedHashMap<>();
     if (get(groups) instanceof MatValue.Struct struct && struct.size().count() == 1) {
       for (String group : struct.fields().keySet()) {
@@ -172,7 +172,12 @@ final class Properties {
         }
       }
     }
-    return new MatSystem.Signals(texts(names).orElse(List.of()), members);
+    return new Labels.Signals(texts(names).orElse(List.of()), members);
+  }
+
+  /** Returns the names of some signals that have no groups. */
+  Labels.Signals signals(String names) {
+    return new Labels.Signals(texts(names).orElse(List.of()), Map.of());
   }
 
   private Entries entries(String name, MatValue value) {

@@ -13,7 +13,7 @@ import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.document.Suggestions;
 import org.polygain.formats.internal.io.Numbers;
 import org.polygain.formats.internal.io.TextFiles;
-import org.polygain.formats.internal.mat.MatSystem.Signals;
+import org.polygain.formats.internal.mat.Labels.Signals;
 
 /**
  * The inputs or the outputs of a system, and the ways to name some of them. The user counts them
@@ -32,6 +32,10 @@ record Channels(String kind, int count, Signals signals) {
 
   List<Integer> others(List<Integer> some) {
     return all().stream().filter(index -> !some.contains(index)).toList();
+  }
+
+  boolean hasGroups(String... names) {
+    return signals.groups().keySet().containsAll(List.of(names));
   }
 
   /** Returns the members of the first of some groups that the system has. */

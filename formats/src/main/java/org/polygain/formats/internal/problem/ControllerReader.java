@@ -14,6 +14,7 @@ import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Numbers;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.formats.internal.system.Grids;
+import org.polygain.formats.internal.system.LabelKeys;
 import org.polygain.formats.internal.system.LinearSystem;
 import org.polygain.formats.internal.system.Realization;
 import org.polygain.formats.internal.system.SystemReader;
@@ -186,7 +187,7 @@ final class ControllerReader {
     Optional<Compensator> controller =
         gains
             .map(new PidReader(source, problem, notices)::read)
-            .or(() -> matrices(map))
+            .or(() -> matrices(map.without(LabelKeys.KEYS)))
             .or(() -> coefficients(map));
     controller
         .filter(found -> found.order() > 0)

@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.mat.Labels;
 import org.polygain.formats.internal.mat.MatSystem;
-import org.polygain.formats.internal.mat.MatSystem.Signals;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.formats.internal.system.LinearSystem;
@@ -35,8 +35,8 @@ final class StoredSystems {
     return new Stored(
         models.stream().map(model -> system(model.dynamics())).toList(),
         times.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(times[0]),
-        Signals.common(models, MatSystem::inputs),
-        Signals.common(models, MatSystem::outputs));
+        Specifications.checked(
+            node, () -> Labels.shared(models.stream().map(MatSystem::labels).toList())));
   }
 
   private static LinearSystem system(MatSystem.Dynamics dynamics) {

@@ -12,13 +12,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Fields;
 import org.polygain.formats.internal.document.Node;
-import org.polygain.formats.internal.mat.MatSystem.Signals;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.matrix.MatrixReader;
 import org.polygain.formats.internal.system.Grids;
 import org.polygain.formats.internal.system.Realization;
 import org.polygain.formats.internal.system.SystemReader;
-import org.polygain.formats.internal.system.SystemReader.Stored;
 
 /**
  * A plant that is given as one system. Its inputs are parted into u and w and its outputs into y
@@ -53,13 +51,12 @@ final class SystemPlant {
       top.supply("sampleTime", node.withText(Double.toString(sampleTime)));
     }
     vertices = new SystemVertices(nodes, systems, sampleTime > 0);
-    List<Stored> files = nodes.stream().flatMap(each -> systems.file(each).stream()).toList();
     Realization first = vertices.realizations().get(0);
     if (first.states() == 0) {
       throw node.error("this is a gain without states; give the plant's dynamics");
     }
-    inputs = new Channels("input", first.inputs(), Signals.common(files, Stored::inputs));
-    outputs = new Channels("output", first.outputs(), Signals.common(files, Stored::outputs));
+    inputs = new Channels("input", first.inputs(), vertices.labels().inputs());
+    outputs = new Channels("output", first.outputs(), vertices.labels().outputs());
   }
 
   /** Returns whether a document gives its plant as a system. */
@@ -132,13 +129,22 @@ final class SystemPlant {
     return some.isEmpty() ? Optional.empty() : Optional.of(signal + " is " + channels.show(some));
   }
 
+  /** Octave's augw and mktito group the inputs as W and U, and the outputs as Z and V. */
+  private boolean hasOctavesGroups() {
+    return inputs.hasGroups("W", "U");
+  }
+
+  private Optional<List<Integer>> measuredGroup() {
+    return hasOctavesGroups() ? outputs.group("V") : outputs.group("Y2", "Measurements");
+  }
+
   /** MATLAB's augw and mktito name the groups U2 and Y2, and its lqg Controls and Measurements. */
   private List<Integer> controls() {
     Optional<Node> given = top.get(CONTROLS);
     List<Integer> u =
         given
             .map(inputs::read)
-            .or(() -> inputs.group("U2", "Controls"))
+            .or(() -> hasOctavesGroups() ? inputs.group("U") : inputs.group("U2", "Controls"))
             .or(() -> Optional.of(inputs.all()).filter(all -> all.size() == 1))
             .orElseThrow(this::whichControls);
     if (u.isEmpty()) {
@@ -152,7 +158,7 @@ final class SystemPlant {
     boolean sensed = Structure.fields(top).flatMap(fields -> fields.get("measurement")).isPresent();
     return top.get(MEASURED)
         .map(outputs::read)
-        .or(() -> sensed ? Optional.empty() : outputs.group("Y2", "Measurements"))
+        .or(() -> sensed ? Optional.empty() : measuredGroup())
         .or(() -> sensed || !w.isEmpty() ? Optional.of(List.of()) : Optional.empty())
         .orElseThrow(() -> isTransfer() ? withoutChannels() : whichMeasured());
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Limits;
+import org.polygain.formats.internal.mat.Labels;
 import org.polygain.formats.internal.matrix.Grid;
 import org.polygain.formats.internal.system.Grids;
 import org.polygain.formats.internal.system.LinearSystem;
@@ -19,12 +20,15 @@ final class SystemVertices {
   private final List<Node> places = new ArrayList<>();
 
   private final List<Realization> realizations;
+  private final Labels labels;
 
   SystemVertices(List<Node> nodes, SystemReader systems, boolean discrete) {
+    List<Labels> named = new ArrayList<>();
     for (Node node : nodes) {
       for (LinearSystem model : systems.readAll(node, discrete)) {
         models.add(model);
         places.add(node);
+        named.add(systems.labels(node, model));
         checkLikeFirst(model, node);
       }
     }
@@ -42,6 +46,11 @@ final class SystemVertices {
     for (int i = 0; i < models.size(); i++) {
       checkLikeFirst(realizations.get(i), places.get(i));
     }
+    labels = Specifications.checked(nodes.get(0), () -> Labels.shared(named));
+  }
+
+  Labels labels() {
+    return labels;
   }
 
   boolean areTransfers() {

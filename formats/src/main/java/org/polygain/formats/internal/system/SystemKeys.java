@@ -16,7 +16,10 @@ import org.polygain.formats.internal.matrix.Shape;
 /** Reads a system that is written as {num, den} or as {A, B, C, D}. */
 final class SystemKeys {
   private static final List<String> KEYS =
-      List.of("num", "den", "A", "B", "C", "D", "E", "sampleTime");
+      Stream.concat(
+              Stream.of("num", "den", "A", "B", "C", "D", "E", "sampleTime"),
+              LabelKeys.KEYS.stream())
+          .toList();
   private static final String DELAY =
       "a delay has no finite order; multiply the system by its Pade approximation, as pade does";
   private static final Map<String, String> ADVICE =

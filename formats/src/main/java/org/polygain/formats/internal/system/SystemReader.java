@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Numbers;
-import org.polygain.formats.internal.mat.MatSystem.Signals;
+import org.polygain.formats.internal.mat.Labels;
 import org.polygain.formats.internal.matrix.MatrixReader;
 
 /**
@@ -23,8 +23,7 @@ public final class SystemReader {
    *
    * @param sampleTime 0 in continuous time, -1 if it is left open, and absent if it does not say
    */
-  public record Stored(
-      List<LinearSystem> systems, OptionalDouble sampleTime, Signals inputs, Signals outputs) {}
+  public record Stored(List<LinearSystem> systems, OptionalDouble sampleTime, Labels labels) {}
 
   /** Finds systems that are kept outside the document. */
   @FunctionalInterface
@@ -129,6 +128,13 @@ public final class SystemReader {
   /** Reads a system, or all that a file's array holds. */
   public List<LinearSystem> readAll(Node node, boolean discrete) {
     return file(node).map(Stored::systems).orElseGet(() -> List.of(read(node, discrete)));
+  }
+
+  /** Returns what a system that was read from a node calls its signals. */
+  public Labels labels(Node node, LinearSystem system) {
+    return node.isMap()
+        ? LabelKeys.read(SystemKeys.fields(node), system)
+        : file(node).map(Stored::labels).orElse(Labels.NONE);
   }
 
   /** Returns what a file holds, if the node names one. */
