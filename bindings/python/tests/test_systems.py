@@ -70,6 +70,20 @@ class NormTest(Case):
             self.assertAlmostEqual(found.hinf, 2, 5)
             self.assertEqual(found.sample_time, period)
 
+    def test_a_keyword_does_not_replace_a_systems_sample_time(self) -> None:
+        sampled = signal.dlti([1], [1, -0.5], dt=0.1)
+        for system, keys in (
+            (signal.StateSpace(0.5, 1, 1, 0), {"sampleTime": 0.1}),
+            (sampled, {"sample_time": 0}),
+            (sampled, {"dt": 0.2}),
+        ):
+            with self.assertRaisesRegex(polygain.InputError, "one sample time"):
+                polygain.norm(system, **keys)
+        for system in (sampled, signal.dlti([1], [1, -0.5]), tf([1], [1, -0.5], None)):
+            found = polygain.norm(system, sample_time=0.1)
+            self.assertAlmostEqual(found.hinf, 2, 5)
+            self.assertEqual(found.sample_time, 0.1)
+
     def test_several_inputs_and_outputs(self) -> None:
         row = tf([[[3], [8]]], [[[1, 1], [1, 2]]])
         column = signal.lti([[3], [4]], [1, 1])

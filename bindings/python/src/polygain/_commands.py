@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,6 +19,9 @@ _R = TypeVar("_R", bound=Result)
 
 # These keys of a design may be huge, and its gain is proved anew.
 _KEYS_OF_PROOF = ("X", "certificate", "raw")
+
+_SAMPLE_TIME = re.compile(r"sample[-_ ]?time|ts|dt", re.IGNORECASE)
+_BESIDE_SYSTEM = re.compile(f"{_SAMPLE_TIME.pattern}|name|description|constants", re.IGNORECASE)
 
 
 def solve(problem: Any = None, /, *, progress: Progress = None, **keys: Any) -> Design:
@@ -75,7 +79,12 @@ def norm(system: Any = None, /, **keys: Any) -> Norms:
     >>> norm(A=A, B=B, C=C, D=D, sample_time=0.1).h2
     >>> norm("plant.mat:G").stable
     """
-    return _run(Norms, "norm", _input(system, "system"), plain(keys, "system"), None)
+    given, keywords = _input(system, "system"), plain(keys, "system")
+    if _systems.is_system(system) and any(map(_SAMPLE_TIME.fullmatch, keywords)):
+        # Beside the system, a sample time is checked against its own and does not replace it.
+        parts = {key: keywords.pop(key) for key in keys if not _BESIDE_SYSTEM.fullmatch(key)}
+        given = {"system": given | parts}
+    return _run(Norms, "norm", given, keywords, None)
 
 
 def _problem(problem: Any, keys: Mapping[str, Any]) -> tuple[Any, dict[str, Any]]:
