@@ -104,6 +104,12 @@
 %! assert (isstable (lft (plain, -K)) && norm (lft (plain, -K), Inf, 1e-9) <= r.gamma);
 %! assert (r.gamma <= 1.01 * norm (reference, Inf, 1e-9));
 
+%!test # a controller may be a descriptor system
+%! K = dss ([-1 2; 0 -3], [1; 2], [1 1], 0.5, [2 1; 0 3]);
+%! found = polygain_verify (struct ("G", 1 / (s + 1), "weights", struct ("KS", 1)), K, "quiet", true);
+%! closed = feedback (ss (K.e \ K.a, K.e \ K.b, K.c, K.d), 1 / (s + 1));
+%! assert (found.worstNorm, norm (closed, Inf, 1e-9), -1e-6);
+
 %!test # discrete systems as vertices keep their sample time
 %! plants = {ss(0.5, [1 1], [1; 0], [0 0; 0 1], 0.1), ss(0.9, [1 2], [1; 0], [0 0; 0 1], 0.1)};
 %! r = polygain (plants, "controls", 2, "quiet", true);

@@ -85,6 +85,8 @@ class ControllerFilesTest extends Sandbox {
       textBlock =
           """
           k.yaml | {A: -4, B: 1, C: 3, D: 2}
+          k.yaml | {A: -8, B: 2, C: 3, D: 2, E: 2, StateName: [x]}
+          k.yaml | {Ak: -8, Bk: 2, Ck: 3, Dk: 2, Ek: 2}
           k.yaml | controller: {a: [[-4]], b: [1], c: 3, d: 2, Ts: 0}
           k.json | {"K": {"A": [[-4]], "B": [[1]], "C": [[3]], "D": [[2]]}}
           k.m    | A = [0 1; 2 3]'; B = 0; C = 0; Ak = -4; Bk = 1; Ck = 3; Dk = 2;
@@ -182,7 +184,8 @@ class ControllerFilesTest extends Sandbox {
           """
           {A: -4, B: 1, C: 3, Ts: 0.1}    | Ts: the controller is sampled every 0.1 s, but the plant is continuous
           {A: -4, B: [[1, 2]], C: 3}      | B: it is 1x2 but must be 1x1
-          {A: -4, B: 1, C: 3, E: 2}       | E: unknown key
+          {A: -4, B: 1, C: 3, F: 2}       | F: unknown key
+          {A: -4, B: 1, C: 3, E: 0}       | E: the descriptor matrix is singular
           K: [[1, 2]]                     | a column for each measurement
           {kp: 1, kd: 2}                  | the derivative needs a filter
           {kp: 1, kd: 2, filter: 0}       | must be a time above zero

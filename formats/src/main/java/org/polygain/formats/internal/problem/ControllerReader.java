@@ -9,9 +9,11 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.polygain.formats.InputException;
 import org.polygain.formats.internal.document.Node;
 import org.polygain.formats.internal.io.Numbers;
+import org.polygain.formats.internal.matrix.Descriptors;
 import org.polygain.formats.internal.matrix.Shape;
 import org.polygain.formats.internal.system.Grids;
 import org.polygain.formats.internal.system.LabelKeys;
@@ -208,10 +210,11 @@ final class ControllerReader {
     String suffix = found.get();
     if (!source.workspace && suffix.isEmpty()) {
       map.fields(
-          Stream.concat(Stream.of("A", "B", "C", "D"), SIDE_KEYS.stream()).toList(), Map.of());
+          Stream.concat(Stream.of("A", "B", "C", "D", "E"), SIDE_KEYS.stream()).toList(), Map.of());
     }
     Optional<Node> descriptor = source.get(map, "E" + suffix);
-    if (descriptor.isPresent()) {
+    // In a workspace, E may as well be the plant's.
+    if (descriptor.isPresent() && source.workspace) {
       throw descriptor
           .get()
           .error("if this is the controller's, solve for dxc/dt first; remove it");
@@ -227,14 +230,25 @@ final class ControllerReader {
         source.reader.matrix(
             states.get(), "A", Shape.square(Shape.UNKNOWN), "it is a state matrix");
     int n = a.numRows;
+    DMatrixRMaj b =
+        matrix(map, "B" + suffix, n, p, "a row for each of A and a column for each measurement");
+    DMatrixRMaj c =
+        matrix(map, "C" + suffix, m, n, "a row for each control input and a column for each of A");
+    if (descriptor.isEmpty()) {
+      return Optional.of(Compensator.of(a, b, c, d));
+    }
+    DMatrixRMaj e = matrix(map, "E" + suffix, n, n, "like A");
     return Optional.of(
-        Compensator.of(
-            a,
-            matrix(
-                map, "B" + suffix, n, p, "a row for each of A and a column for each measurement"),
-            matrix(
-                map, "C" + suffix, m, n, "a row for each control input and a column for each of A"),
-            d));
+        Specifications.checked(
+            descriptor.get(),
+            () -> {
+              DMatrixRMaj inverse = Descriptors.inverse(e);
+              return Compensator.of(
+                  CommonOps_DDRM.mult(inverse, a, null),
+                  CommonOps_DDRM.mult(inverse, b, null),
+                  c,
+                  d);
+            }));
   }
 
   private DMatrixRMaj matrix(Node map, String key, int rows, int columns, String why) {
