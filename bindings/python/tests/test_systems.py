@@ -110,6 +110,17 @@ class PlantTest(Case):
                 polygain.solve(plant=named, controls=controls).gamma, least_gamma(3)
             )
 
+    def test_a_slice_picks_what_it_picks_from_a_list(self) -> None:
+        gains = [1, 2, 3, 4, 5]
+        plant = ss(1, [gains], 1, [[0] * 5])
+        for part in np.s_[1::2, ::2, :6:2, -4:-1:2, :0:-1, 3::-2, -2:-5:-2, 1:3]:
+            with self.subTest(part):
+                chosen = gains[part]
+                found = polygain.verify(
+                    plant, np.zeros((len(chosen), 1)), controls=part, measured=slice(0, 0)
+                )
+                self.assertEqual(np.ravel(found["worstPlant"]["B2"]).tolist(), chosen)
+
     def test_a_list_of_systems_is_vertices(self) -> None:
         self.assert_optimum(polygain.solve([lag(3), lag(2)], controls=1).gamma, least_gamma(2))
 
@@ -194,6 +205,8 @@ class RefusalTest(Case):
             (["v"], "controls: .*w, u"),
             ("1:2", "indices from 0"),
             ([False, True], "indices from 0"),
+            (slice(0, 2, 0), "a step other than 0"),
+            (slice(0, 3, 2), "is no input"),
         ):
             with self.assertRaisesRegex(polygain.InputError, message):
                 polygain.solve(lag(1, inputs=["w", "u"]), controls=controls)

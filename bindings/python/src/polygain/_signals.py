@@ -40,9 +40,8 @@ def _signals(value: Any, labels: list[str], place: str) -> list[int | str]:
         return _named(value, labels, place)
     if isinstance(value, Integral) and not isinstance(value, bool):
         return [_position(int(value))]
-    if isinstance(value, slice) and value.step in (None, 1) and value.stop != 0:
-        last = -1 if value.stop is None else value.stop - 1
-        return [f"{_position(value.start or 0)}:{_position(last)}"]
+    if isinstance(value, slice):
+        return _sliced(value, place)
     if isinstance(value, np.ndarray):
         return _signals(value.tolist(), labels, place)
     if isinstance(value, list | tuple | range):
@@ -50,6 +49,23 @@ def _signals(value: Any, labels: list[str], place: str) -> list[int | str]:
     raise InputError(
         f"{place}: {value!r} names no signal; give indices from 0, a slice, names, 'all' or 'none'"
     )
+
+
+def _sliced(part: slice, place: str) -> list[int | str]:
+    """Returns a slice as FIRST:STEP:LAST, since only the reader may know how many there are."""
+    step = 1 if part.step is None else part.step
+    bounds = [bound for bound in (part.start, part.stop, step) if bound is not None]
+    if not all(isinstance(bound, Integral) for bound in bounds) or step == 0:
+        raise InputError(f"{place}: {part!r} needs whole numbers, and a step other than 0")
+    first, last = (0, -1) if step > 0 else (-1, 0)
+    if part.stop == first:
+        return []
+    if part.start is not None:
+        first = part.start
+    if part.stop is not None:
+        last = part.stop - (1 if step > 0 else -1)
+    stride = "" if step == 1 else f":{step}"
+    return [f"{_position(first)}{stride}:{_position(last)}"]
 
 
 def _position(index: int) -> int | str:

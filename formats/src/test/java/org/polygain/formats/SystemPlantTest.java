@@ -68,7 +68,7 @@ class SystemPlantTest extends Sandbox {
   }
 
   @ParameterizedTest
-  @CsvSource({"end, 2:2", "rig/force, y", "Drives, y(1)"})
+  @CsvSource({"end, 2:2", "2:2:end, end:-2:1", "rig/force, y", "Drives, y(1)"})
   void channelsHaveNamesAndGroups(String controls, String measured) {
     write(
         "p.mat",

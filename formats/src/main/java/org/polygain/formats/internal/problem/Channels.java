@@ -23,7 +23,8 @@ import org.polygain.formats.internal.mat.Labels.Signals;
  */
 record Channels(String kind, int count, Signals signals) {
   private static final String INDEX = "(\\d{1,9}|end(?:-\\d{1,9})?)";
-  private static final Pattern RANGE = Pattern.compile(INDEX + "(?::" + INDEX + ")?");
+  private static final Pattern RANGE =
+      Pattern.compile(INDEX + "(?:(?::(-?[1-9]\\d{0,5}))?:" + INDEX + ")?");
   private static final int MAX_LISTED = 12;
 
   List<Integer> all() {
@@ -104,13 +105,16 @@ record Channels(String kind, int count, Signals signals) {
     }
     Matcher range = RANGE.matcher(plain);
     int first = range.matches() ? number(range.group(1)) : 0;
-    int last = first > 0 && range.group(2) != null ? number(range.group(2)) : first;
-    if (first < 1 || last < first || last > count) {
+    int step = first > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : 1;
+    int end = first > 0 && range.group(3) != null ? number(range.group(3)) : first;
+    int steps = Math.floorDiv(end - first, step);
+    int last = first + steps * step;
+    if (steps < 0 || Math.min(first, last) < 1 || Math.max(first, last) > count) {
       throw node.error(
           "%s is no %s of the plant; give numbers from 1 to %s%s"
               .formatted(TextFiles.quote(word), kind, count, knownNames()));
     }
-    return IntStream.range(first - 1, last).boxed().toList();
+    return IntStream.rangeClosed(0, steps).map(k -> first - 1 + k * step).boxed().toList();
   }
 
   private int number(String index) {
