@@ -167,4 +167,22 @@ public final class Cursor {
     int end = text.indexOf('\n', position);
     return end < 0 ? text.length() : end;
   }
+
+  /**
+   * Takes one of some operators, or returns 0.
+   *
+   * @param acrossLines whether the operator may stand on a later line
+   * @param inRow whether, as in MATLAB's brackets, [a -b] is two entries
+   */
+  public char operator(String wanted, boolean acrossLines, boolean inRow) {
+    int start = position();
+    skip(acrossLines);
+    boolean startsEntry = inRow && position() > start && peek(1) > ' ';
+    char op = take("**") ? '^' : peek() == END ? END : next();
+    if (wanted.indexOf(op) >= 0 && !(startsEntry && (op == '+' || op == '-'))) {
+      return op;
+    }
+    moveTo(start);
+    return 0;
+  }
 }

@@ -181,17 +181,8 @@ final class Notation {
     return negative ? algebra.negate(value) : value;
   }
 
-  /** Takes one of some operators, or returns 0. As in MATLAB, [a -b] is two entries. */
   private char operator(String wanted, Context context) {
-    int start = in.position();
-    in.skip(context != Context.MATLAB);
-    boolean startsEntry = context != Context.FREE && in.position() > start && in.peek(1) > ' ';
-    char op = in.take("**") ? '^' : in.peek() == Cursor.END ? Cursor.END : in.next();
-    if (wanted.indexOf(op) >= 0 && !(startsEntry && (op == '+' || op == '-'))) {
-      return op;
-    }
-    in.moveTo(start);
-    return 0;
+    return in.operator(wanted, context != Context.MATLAB, context != Context.FREE);
   }
 
   private Grid primary() {

@@ -150,17 +150,8 @@ final class TransferNotation {
     return words.power(base, exponent);
   }
 
-  /** Takes one of some operators, or returns 0. As in MATLAB, [a -b] is two entries. */
   private char operator(String wanted) {
-    int start = in.position();
-    in.skip(!inBrackets);
-    boolean startsEntry = inBrackets && in.position() > start && in.peek(1) > ' ';
-    char op = in.take("**") ? '^' : in.peek() == Cursor.END ? Cursor.END : in.next();
-    if (wanted.indexOf(op) >= 0 && !(startsEntry && (op == '+' || op == '-'))) {
-      return op;
-    }
-    in.moveTo(start);
-    return 0;
+    return in.operator(wanted, !inBrackets, inBrackets);
   }
 
   private TransferMatrix primary() {
