@@ -1,8 +1,10 @@
 package org.polygain.synthesis.internal.design;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.polygain.synthesis.Outcome;
@@ -182,29 +184,34 @@ final class DescentDesign {
     Descent.Found first = found.get(0);
     double least = Math.exp(first.cost());
     double ceiling = ceiling(least, bound, slack);
-    Optional<Proved> best =
-        proofs.prove(job.options().smallGain() ? tuning.shrunk(first, slack, ceiling) : first);
+    Descent.Found small = job.options().smallGain() ? tuning.shrunk(first, slack, ceiling) : first;
+    Set<Double> tried = new HashSet<>(Set.of(small.cost()));
+    Optional<Proved> best = proofs.prove(small);
     if (!onePlant) {
       return best;
     }
-    best = orProve(best, found, ceiling);
+    best = orProve(best, found, ceiling, tried);
     List<Descent.Found> tamer = found;
     for (double retreat : RETREATS) {
       double cost = retreat * (bound > 0 ? ceiling : Math.max(ceiling, tuning.vanished()));
       if (isAbove(best, cost)) {
         tamer = tuning.tamed(tamer.get(0), slack, cost);
-        best = orProve(best, tamer, cost);
+        best = orProve(best, tamer, cost, tried);
       }
     }
     return best;
   }
 
-  /** Proves one controller after another, until one is as good as a cost. */
+  /**
+   * Proves one controller after another, until one is as good as a cost.
+   *
+   * @param tried the costs of those that need no second try; it adds to them
+   */
   private Optional<Proved> orProve(
-      Optional<Proved> known, List<Descent.Found> others, double cost) {
+      Optional<Proved> known, List<Descent.Found> others, double cost, Set<Double> tried) {
     Optional<Proved> best = known;
     for (Descent.Found other : others) {
-      if (isAbove(best, Math.max(cost, Math.exp(other.cost())))) {
+      if (isAbove(best, Math.max(cost, Math.exp(other.cost()))) && tried.add(other.cost())) {
         best = cheaper(best, proofs.prove(other));
       }
     }

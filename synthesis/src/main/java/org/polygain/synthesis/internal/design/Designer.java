@@ -31,6 +31,9 @@ public final class Designer {
   /** The real plants whose poles are compared, for constant parameters. */
   private static final int SOME_CORNERS = 64;
 
+  /** A pole up to so many times as fast as a PID's filter is that filter's. */
+  private static final double NEAR_FILTER = 3;
+
   private Designer() {}
 
   public static Result design(Job job, Request request) {
@@ -110,12 +113,14 @@ public final class Designer {
     Specification specification = request.specification();
     Guarantee guarantee = conclusion.guarantee().get();
     List<Vertex> hard = plants.get();
+    PoleSpeeds speeds = PoleSpeeds.of(hard, guarantee.controller().gain());
+    // The pole of a PID's filter is the user's own choice.
+    boolean chosen =
+        request.controllers().pidFilter().stream()
+            .anyMatch(filter -> speeds.fastest() * filter < NEAR_FILTER);
     return conclusion
         .adding(
-            Advice.onSpeed(
-                specification,
-                PoleSpeeds.of(hard, guarantee.controller().gain()),
-                request.controllers().order() > 0))
+            chosen ? "" : Advice.onSpeed(specification, speeds, request.controllers().order() > 0))
         .adding(
             request.constant() || specification.polytope().hasOneVertex()
                 ? ""

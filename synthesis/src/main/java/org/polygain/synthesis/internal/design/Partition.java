@@ -170,6 +170,7 @@ record Partition(Job job, PlantFamily family, Controller controller) {
     }
     double workPerSplit = 0;
     while (isOpen(cover, worst, enough)
+        && !family.polytope().isOnePlant()
         && cover.leaves().size() < pieces
         && job.work() < lastWork) {
       int count = cover.leaves().size();

@@ -56,6 +56,11 @@ public final class Descent {
 
   private static final double AMPLE_DECAY = 1e-3;
 
+  /**
+   * BFGS holds a matrix of this order, 70 MB. With more entries its few steps would gain nothing.
+   */
+  private static final int MOST_ENTRIES = 3000;
+
   /** A gain beyond this has run off, and would overflow in the loop. */
   private static final double ABSURD = 1e50;
 
@@ -221,6 +226,9 @@ public final class Descent {
   }
 
   private DMatrixRMaj minimize(Merit merit, DMatrixRMaj start) {
+    if (scale.controllers().entries() > MOST_ENTRIES) {
+      return start;
+    }
     Aims aims = merit.aims();
     FreeEntries entries = FreeEntries.near(scale, start);
     int last = trials + trialsPerRound;

@@ -3,7 +3,6 @@ package org.polygain.synthesis.internal.scaling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,6 +10,7 @@ import org.polygain.linalg.internal.Balancing;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.Lyapunov;
 import org.polygain.linalg.internal.Riccati;
+import org.polygain.simulation.Peak;
 import org.polygain.simulation.StateSpace;
 import org.polygain.synthesis.Plant;
 import org.polygain.synthesis.internal.algebra.Mat;
@@ -37,6 +37,9 @@ public final class RiccatiCertificate {
 
   /** A state that w does not reach counts as moving by this share of the others. */
   private static final double FAINT = 1e-6;
+
+  /** Up to so many states, a search for the norm can afford to try every pole. */
+  private static final int FEW_STATES = 40;
 
   private RiccatiCertificate() {}
 
@@ -67,25 +70,30 @@ public final class RiccatiCertificate {
             Dense.scaled(1 / gamma, plant.matrix(Plant.Part.D11)),
             c.numRows,
             b.numCols + a.numRows);
-    return DoubleStream.iterate(1, share -> share > LEAST_SHARE, share -> share / SHARE_STEP)
-        .mapToObj(
-            share ->
-                IntStream.range(0, most.length)
-                    .mapToDouble(i -> Math.sqrt(Math.min(most[i], share / effects[i])))
-                    .toArray())
-        .map(noise -> CommonOps_DDRM.concatColumnsMulti(b, CommonOps_DDRM.diag(noise)))
-        .filter(
-            noisy ->
-                (discrete
-                            ? StateSpace.discrete(a, noisy, c, d, 1)
-                            : StateSpace.continuous(a, noisy, c, d))
-                        .hInfinityNorm()
-                        .value()
-                    < 1)
-        .findFirst()
-        .flatMap(noisy -> least(a, noisy, c, d, discrete))
-        .map(x -> Mat.congruence(CommonOps_DDRM.diag(reach), x))
-        .flatMap(Dense::finite);
+    double[] peak = {0};
+    for (double share = 1; share > LEAST_SHARE; share /= SHARE_STEP) {
+      DMatrixRMaj noisy = CommonOps_DDRM.concatColumnsMulti(b, noise(most, effects, share));
+      StateSpace loop =
+          discrete ? StateSpace.discrete(a, noisy, c, d, 1) : StateSpace.continuous(a, noisy, c, d);
+      // Too much noise mostly shows at the last peak, which saves a search.
+      if (loop.largestSingularValues(peak)[0] < 1) {
+        Peak found = a.numRows > FEW_STATES ? loop.hInfinityNormNear(peak) : loop.hInfinityNorm();
+        if (found.value() < 1) {
+          return least(a, noisy, c, d, discrete)
+              .map(x -> Mat.congruence(CommonOps_DDRM.diag(reach), x))
+              .flatMap(Dense::finite);
+        }
+        peak[0] = Double.isNaN(found.frequency()) ? 0 : found.frequency();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static DMatrixRMaj noise(double[] most, double[] effects, double share) {
+    return CommonOps_DDRM.diag(
+        IntStream.range(0, most.length)
+            .mapToDouble(i -> Math.sqrt(Math.min(most[i], share / effects[i])))
+            .toArray());
   }
 
   /** Returns the least X of a loop whose norm is below 1, from the equation of its transpose. */
