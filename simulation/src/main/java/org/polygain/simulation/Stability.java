@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.polygain.linalg.internal.Balancing;
 import org.polygain.linalg.internal.Dense;
 import org.polygain.linalg.internal.Eigenvalues;
 
@@ -18,7 +19,10 @@ final class Stability {
   private Stability() {}
 
   static boolean holds(DMatrixRMaj a, List<Complex_F64> poles, boolean discrete) {
-    double doubt = DOUBTFUL * CommonOps_DDRM.elementMaxAbs(a);
+    // The poles come from the balanced matrix, so its size is that of their errors.
+    DMatrixRMaj balanced = a.copy();
+    Balancing.balance(balanced);
+    double doubt = DOUBTFUL * CommonOps_DDRM.elementMaxAbs(balanced);
     for (Complex_F64 pole : poles) {
       double margin = discrete ? 1 - pole.getMagnitude() : -pole.real;
       if (!(margin > 0)) {

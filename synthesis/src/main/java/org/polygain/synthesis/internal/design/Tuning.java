@@ -173,7 +173,7 @@ final class Tuning {
             least.gainBound(),
             least.accuracy());
     Descent.Found smaller =
-        job.timed("descent", 0, () -> race.descent().run(small, found.point(), found.hardest()));
+        job.timed("descent", 0, () -> race.encore().run(small, found.point(), found.hardest()));
     return smaller.withinLimits()
         ? new Descent.Found(smaller.point(), smaller.cost(), true, found.hardest())
         : found;
@@ -219,7 +219,8 @@ final class Tuning {
     Stream<DMatrixRMaj> reduced =
         fullOrderDesigns(full, enough)
             .flatMap(design -> full.withOrder(design, controllers.order()).stream())
-            .map(controllers::pointOf);
+            .map(controllers::pointOf)
+            .map(race.scale()::evened);
     return Stream.concat(reduced, Stream.of(none).filter(zero -> controllers.order() == 0))
         .toList();
   }

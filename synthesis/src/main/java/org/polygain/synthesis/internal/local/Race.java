@@ -26,9 +26,13 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
   /** The work of a race, in states cubed times trials: a few seconds. */
   private static final double WORK = 4e8;
 
-  /** A trial costs as if the loop had so many more states, and this for each pair of entries. */
+  /**
+   * A trial costs as if the loop had so many more states, this many for each channel of w or z, and
+   * this for each pair of entries.
+   */
   private static final double OVERHEAD_STATES = 12;
 
+  private static final double PER_CHANNEL = 0.7;
   private static final double PER_PAIR = 0.02;
 
   /** Small problems are done long before their work is. */
@@ -75,7 +79,7 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
     List<DMatrixRMaj> finalists = random ? qualify(aims, seeds, few(suspects)) : seeds;
     Function<DMatrixRMaj, Optional<Descent.Found>> finish =
         start -> {
-          Descent descent = descent();
+          Descent descent = descent(FINISH);
           return descent
               .stabilize(start, suspects)
               .map(stable -> descent.run(aims, stable, suspects));
@@ -89,9 +93,13 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
         .toList();
   }
 
-  /** Returns a descent on the whole family. */
-  public Descent descent() {
-    return new Descent(family, scale, Optional.of(workers), share(FINISH), stop);
+  /** Returns a descent on the whole family, for after the race. It runs alone, so it is shorter. */
+  public Descent encore() {
+    return descent(FINISH / 2);
+  }
+
+  private Descent descent(double share) {
+    return new Descent(family, scale, Optional.of(workers), share(share), stop);
   }
 
   private List<DMatrixRMaj> qualify(Aims aims, List<DMatrixRMaj> seeds, List<double[]> few) {
@@ -178,7 +186,9 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
     double plants = family.polytope().isOnePlant() ? 1 : 2;
     Plant loop = scale.centre().plant();
     double states =
-        loop.states() + OVERHEAD_STATES + Math.min(loop.disturbances(), loop.outputs()) / 2.0;
+        loop.states()
+            + OVERHEAD_STATES
+            + PER_CHANNEL * Math.min(loop.disturbances(), loop.outputs());
     double trial = plants * Math.pow(states, 3) + PER_PAIR * entries * entries;
     return (int)
         Math.max(

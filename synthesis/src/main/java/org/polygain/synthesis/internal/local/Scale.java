@@ -165,6 +165,28 @@ public final class Scale {
     return shares;
   }
 
+  /**
+   * Returns the same controller, with its states in the unit in which B and C are alike in size.
+   */
+  public DMatrixRMaj evened(DMatrixRMaj point) {
+    int order = controllers.order();
+    int inputs = point.numRows - order;
+    int outputs = point.numCols - order;
+    DMatrixRMaj shares = overUnits(point);
+    double ratio =
+        Math.sqrt(
+            Mat.norm(Mat.block(shares, 0, inputs, outputs, order))
+                / Mat.norm(Mat.block(shares, inputs, order, 0, outputs)));
+    DMatrixRMaj even = point.copy();
+    if (ratio > 0 && Double.isFinite(ratio)) {
+      CommonOps_DDRM.insert(
+          Dense.scaled(1 / ratio, Mat.block(point, 0, inputs, outputs, order)), even, 0, outputs);
+      CommonOps_DDRM.insert(
+          Dense.scaled(ratio, Mat.block(point, inputs, order, 0, outputs)), even, inputs, 0);
+    }
+    return even;
+  }
+
   private Plant fixedLoop() {
     return centre.closedBy(
         controllers.fixed(), new DMatrixRMaj(centre.plant().inputs(), centre.plant().states()));
@@ -197,6 +219,14 @@ public final class Scale {
     double direct = Mat.norm(response(plant, rate, plant.matrix(C), B1, plant.matrix(D11)));
     fillGaps(ofInput, reciprocals(toOutput, direct / CommonOps_DDRM.dot(fromNoise, ofSignal)));
     fillGaps(ofSignal, reciprocals(fromNoise, direct / CommonOps_DDRM.dot(toOutput, ofInput)));
+    if (controllers.hasFreeStates()) {
+      // The unit of a controller's states is free, and that of its outputs suits them.
+      double state = ofInput.get(0);
+      Arrays.fill(
+          ofInput.data, ofInput.numRows - controllers.order(), ofInput.numRows, rate * state);
+      Arrays.fill(
+          ofSignal.data, ofSignal.numRows - controllers.order(), ofSignal.numRows, 1 / state);
+    }
     return Structure.masked(Dense.timesTransposed(ofInput, ofSignal), controllers.free());
   }
 
