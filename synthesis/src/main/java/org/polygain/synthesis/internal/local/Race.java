@@ -26,13 +26,10 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
   /** The work of a race, in states cubed times trials: a few seconds. */
   private static final double WORK = 4e8;
 
-  /**
-   * A trial costs as if the loop had so many more states, this many for each channel of w or z, and
-   * this for each pair of entries.
-   */
+  /** A trial costs as if the loop had more states; and its singular values and BFGS cost these. */
   private static final double OVERHEAD_STATES = 12;
 
-  private static final double PER_CHANNEL = 0.7;
+  private static final double PER_CHANNEL_CUBED = 5;
   private static final double PER_PAIR = 0.02;
 
   /** Small problems are done long before their work is. */
@@ -185,11 +182,12 @@ public record Race(PlantFamily family, Scale scale, Workers workers, BooleanSupp
     int entries = scale.controllers().entries();
     double plants = family.polytope().isOnePlant() ? 1 : 2;
     Plant loop = scale.centre().plant();
-    double states =
-        loop.states()
-            + OVERHEAD_STATES
-            + PER_CHANNEL * Math.min(loop.disturbances(), loop.outputs());
-    double trial = plants * Math.pow(states, 3) + PER_PAIR * entries * entries;
+    double channels = Math.min(loop.disturbances(), loop.outputs());
+    double trial =
+        plants
+                * (Math.pow(loop.states() + OVERHEAD_STATES + channels / 2, 3)
+                    + PER_CHANNEL_CUBED * Math.pow(channels, 3))
+            + PER_PAIR * entries * entries;
     return (int)
         Math.max(
             LEAST_TRIALS,
