@@ -9,7 +9,7 @@
   <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Polygain</name>
-  <description>Robust H-infinity state feedback with a proven bound.</description>
+  <description>Robust H-infinity controllers with a proven bound.</description>
 
   <licenses>
     <license>

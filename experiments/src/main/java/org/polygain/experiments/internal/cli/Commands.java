@@ -61,7 +61,7 @@ final class Commands {
             .build());
     addHelp(root);
     root.usageMessage()
-        .description("Robust H-infinity state feedback, u = -K x, with a proven bound gamma.")
+        .description("Robust H-infinity controllers with a proven bound gamma.")
         .synopsisSubcommandLabel("COMMAND")
         .commandListHeading("%nCommands:%n")
         .footer(
